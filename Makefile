@@ -1,0 +1,21 @@
+.PHONY: run build test lint setup
+
+# Opens the prompt, or runs a script: make run FILE=examples/milnor.sing
+run: build
+	@target/release/ecart $(if $(FILE),"$(FILE)")
+
+build: setup
+	$(CARGO) build --release --locked
+
+test: setup
+	$(CARGO) test --workspace --locked
+
+lint: setup
+	$(CARGO) fmt --check
+	$(CARGO) clippy --all-targets -- -D warnings
+
+setup:
+	@sh scripts/setup.sh
+
+# A toolchain that rustup has just installed is not on this shell's PATH yet.
+CARGO = PATH="$$PATH:$$HOME/.cargo/bin" cargo

@@ -1,0 +1,1 @@
+//! Commutative algebra, algebraic geometry and singularities.

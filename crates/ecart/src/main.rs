@@ -1,0 +1,2 @@
+//! A computer algebra system that speaks the Singular language.
+fn main() {}

@@ -1,0 +1,1 @@
+//! Vectorised linear algebra over prime fields.

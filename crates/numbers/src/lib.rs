@@ -1,0 +1,1 @@
+//! Coefficient domains for Ecart.

@@ -1,0 +1,1 @@
+//! Lexer and parser for the Singular language.

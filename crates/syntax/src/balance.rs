@@ -1,0 +1,101 @@
+//! Follows braces, strings and comments without forming tokens.
+
+/// Tells whether the lines fed so far end between two statements, so that a prompt knows when to run them.
+#[derive(Clone, Debug, Default)]
+pub struct Balance {
+    inside: Inside,
+    braces: usize,
+    parentheses: usize,
+    in_statement: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+enum Inside {
+    #[default]
+    Code,
+    String,
+    LineComment,
+    BlockComment,
+}
+
+impl Balance {
+    /// Takes in one or more whole lines.
+    pub fn feed(&mut self, lines: &str) {
+        let mut rest = lines.as_bytes();
+        while !rest.is_empty() {
+            rest = &rest[self.step(rest).min(rest.len())..];
+        }
+        if self.inside == Inside::LineComment {
+            self.inside = Inside::Code;
+        }
+    }
+
+    /// Whether no statement, block, string or comment is open.
+    pub fn is_complete(&self) -> bool {
+        self.inside == Inside::Code && self.braces == 0 && !self.in_statement
+    }
+
+    /// The length of the rest of a block, with its closing brace, given the text after the opening one.
+    pub(crate) fn block_length(text: &str) -> Option<usize> {
+        let mut balance = Balance { braces: 1, ..Balance::default() };
+        let mut at = 0;
+        while balance.braces > 0 {
+            at += balance.step(text.as_bytes().get(at..).filter(|rest| !rest.is_empty())?);
+        }
+        Some(at)
+    }
+
+    /// Consumes the first bytes of `rest`, and returns how many.
+    fn step(&mut self, rest: &[u8]) -> usize {
+        let (inside, length) = match (self.inside, rest) {
+            (Inside::Code, [b'/', b'/', ..]) => (Inside::LineComment, 2),
+            (Inside::Code, [b'/', b'*', ..]) => (Inside::BlockComment, 2),
+            (Inside::Code, [byte, ..]) => {
+                self.count(*byte);
+                (if *byte == b'"' { Inside::String } else { Inside::Code }, 1)
+            }
+            (Inside::String, [b'\\', ..]) => (Inside::String, 2),
+            (Inside::String, [b'"', ..]) | (Inside::LineComment, [b'\n', ..]) => (Inside::Code, 1),
+            (Inside::BlockComment, [b'*', b'/', ..]) => (Inside::Code, 2),
+            (inside, _) => (inside, 1),
+        };
+        self.inside = inside;
+        length
+    }
+
+    fn count(&mut self, byte: u8) {
+        match byte {
+            b'{' => self.braces += 1,
+            b'}' => {
+                self.braces = self.braces.saturating_sub(1);
+                self.in_statement = self.parentheses > 0;
+            }
+            _ if self.braces > 0 || byte.is_ascii_whitespace() => {}
+            b';' => (self.in_statement, self.parentheses) = (false, 0),
+            b'(' => (self.in_statement, self.parentheses) = (true, self.parentheses + 1),
+            b')' => (self.in_statement, self.parentheses) = (true, self.parentheses.saturating_sub(1)),
+            _ => self.in_statement = true,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn is_complete(text: &str) -> bool {
+        let mut balance = Balance::default();
+        text.split_inclusive('\n').for_each(|line| balance.feed(line));
+        balance.is_complete()
+    }
+
+    #[test]
+    fn waits_for_the_end_of_a_statement() {
+        for text in ["", "1;", "1; // {", "if (1) { \"}\"; }", "for (i=1;i<3;i++)\n{\n}\n", "f(1;"] {
+            assert!(is_complete(text), "{text}");
+        }
+        for text in ["1", "\"a;", "/* ;", "proc f() {\n 1;\n", "for (i=1;i<3;i++)", "apply(l,x->{x}"] {
+            assert!(!is_complete(text), "{text}");
+        }
+    }
+}

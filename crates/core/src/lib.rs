@@ -1,1 +1,25 @@
 //! Commutative algebra, algebraic geometry and singularities.
+//!
+//! A [`Ring`] is a value that computes with plain data: `ring.add(&f, &g)`. Whatever may take long also takes
+//! a [`Context`], through which it can be stopped. Each folder uses only those listed before it.
+
+mod context;
+mod error;
+
+mod monomial;
+
+mod poly;
+mod ring;
+
+mod standard_basis;
+
+#[cfg(test)]
+mod testing;
+
+pub use context::Context;
+pub use ecart_numbers::{Domain, Integer, Number, NumberError, PrimeField, Rational};
+pub use error::{Error, Result};
+pub use monomial::{Block, BlockKind, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
+pub use poly::{Module, Poly};
+pub use ring::Ring;
+pub use standard_basis::StandardBasis;

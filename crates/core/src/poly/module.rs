@@ -1,0 +1,84 @@
+//! Submodules of free modules, by generators.
+
+use super::Poly;
+
+/// A list of vectors in a free module of known rank. An ideal is a module of rank one.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Module {
+    rank: usize,
+    generators: Vec<Poly>,
+}
+
+impl Module {
+    /// Every generator must lie in the first `rank` components.
+    pub fn new(rank: usize, generators: Vec<Poly>) -> Module {
+        debug_assert!(generators.iter().all(|g| g.rank() <= rank));
+        Module { rank, generators }
+    }
+
+    pub fn ideal(generators: Vec<Poly>) -> Module {
+        Module::new(1, generators)
+    }
+
+    /// In the least free module that holds the vectors and has at least this rank.
+    pub fn spanned_by(generators: Vec<Poly>, least_rank: usize) -> Module {
+        Module { rank: generators.iter().map(Poly::rank).fold(least_rank, usize::max), generators }
+    }
+
+    /// The rank of the surrounding free module.
+    pub fn rank(&self) -> usize {
+        self.rank
+    }
+
+    /// Zeros may be among them, and the list may be empty.
+    pub fn generators(&self) -> &[Poly] {
+        &self.generators
+    }
+
+    pub fn into_generators(self) -> Vec<Poly> {
+        self.generators
+    }
+
+    pub fn nonzero_generators(&self) -> impl DoubleEndedIterator<Item = &Poly> + Clone {
+        self.generators.iter().filter(|g| !g.is_zero())
+    }
+
+    pub fn is_zero(&self) -> bool {
+        self.generators.iter().all(Poly::is_zero)
+    }
+
+    pub fn without_zeros(mut self) -> Module {
+        self.generators.retain(|g| !g.is_zero());
+        self
+    }
+
+    /// Sets one generator. The list and the rank grow as needed.
+    pub fn set(&mut self, index: usize, generator: Poly) {
+        if index >= self.generators.len() {
+            self.generators.resize(index + 1, Poly::zero());
+        }
+        self.rank = self.rank.max(generator.rank());
+        self.generators[index] = generator;
+    }
+
+    pub fn push(&mut self, generator: Poly) {
+        self.set(self.generators.len(), generator);
+    }
+
+    /// The sum of two modules: both lists of generators, one after the other.
+    pub fn sum(&self, other: &Module) -> Module {
+        Module {
+            rank: self.rank.max(other.rank),
+            generators: [self.generators(), other.generators()].concat(),
+        }
+    }
+
+    /// Changes each generator within the same free module.
+    pub fn map(&self, f: impl FnMut(&Poly) -> Poly) -> Module {
+        Module::new(self.rank, self.generators.iter().map(f).collect())
+    }
+
+    pub fn try_map<E>(&self, f: impl FnMut(&Poly) -> Result<Poly, E>) -> Result<Module, E> {
+        Ok(Module::new(self.rank, self.generators.iter().map(f).collect::<Result<_, E>>()?))
+    }
+}

@@ -1,0 +1,7 @@
+//! Polynomial rings, their localizations and their quotients.
+
+mod definition;
+mod product;
+mod sum;
+
+pub use definition::Ring;

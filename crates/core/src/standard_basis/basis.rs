@@ -1,0 +1,132 @@
+//! Standard bases as a type, and what can be read off one by division.
+
+use std::borrow::Cow;
+use std::ops::Deref;
+
+use ref_cast::{RefCastCustom, ref_cast_custom};
+
+use super::budget::unbounded;
+use super::plain::{self, Divisors};
+use crate::monomial::{MonomialBuf, highest_corner};
+use crate::poly::{Module, Poly};
+use crate::{Context, Result, Ring};
+
+/// Generators whose leading monomials, with those of the ring's relations, generate the leading module.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, RefCastCustom)]
+#[repr(transparent)]
+pub struct StandardBasis(Module);
+
+impl StandardBasis {
+    /// Takes the caller's word that the generators are a standard basis.
+    pub fn assume(module: Module) -> StandardBasis {
+        StandardBasis(module)
+    }
+
+    /// [`StandardBasis::assume`] for a borrowed module.
+    #[ref_cast_custom]
+    pub fn assume_ref(module: &Module) -> &StandardBasis;
+
+    pub fn into_module(self) -> Module {
+        self.0
+    }
+}
+
+impl Deref for StandardBasis {
+    type Target = Module;
+
+    fn deref(&self) -> &Module {
+        &self.0
+    }
+}
+
+impl Ring {
+    /// Generators of the leading module in the ambient ring, so with the relations. They need not be minimal.
+    pub fn leading_monomials(&self, basis: &StandardBasis) -> Vec<MonomialBuf> {
+        let own = basis.nonzero_generators().map(|g| g.monomial_at(0).to_owned());
+        let in_all_components = |q| (0..basis.rank()).map(move |i| Poly::monomial_at(q, 0).in_component(i));
+        own.chain(self.relations().iter().flat_map(in_all_components)).collect()
+    }
+
+    /// The smallest monomial outside the leading module, if the ordering is local and those outside are finitely
+    /// many and not none.
+    pub fn highest_corner(&self, cx: &Context, basis: &StandardBasis) -> Result<Option<MonomialBuf>> {
+        highest_corner(
+            cx,
+            self.order(),
+            &self.divisors(basis, basis.rank()).leading_monomials(),
+            basis.rank(),
+        )
+    }
+
+    /// The remainder modulo the basis and the relations, which is zero just for the members of the module.
+    ///
+    /// It is the unique fully reduced one under a global ordering, and under a local degree ordering if the
+    /// colength is finite. Otherwise it is a remainder of `f` times a unit with leading term 1.
+    pub fn normal_form(&self, cx: &Context, f: &Poly, basis: &StandardBasis) -> Result<Poly> {
+        let forms = self.normal_forms(cx, &Module::spanned_by(vec![f.clone()], 1), basis)?;
+        Ok(forms.into_generators().swap_remove(0))
+    }
+
+    /// The normal form of each generator.
+    pub fn normal_forms(&self, cx: &Context, module: &Module, basis: &StandardBasis) -> Result<Module> {
+        self.remainders(cx, module, basis, true)
+    }
+
+    /// Reduces each generator only until its leading monomial lies outside the leading module.
+    pub fn weak_normal_forms(&self, cx: &Context, module: &Module, basis: &StandardBasis) -> Result<Module> {
+        self.remainders(cx, module, basis, false)
+    }
+
+    /// Whether every generator lies in the module of the basis.
+    pub fn contains(&self, cx: &Context, basis: &StandardBasis, module: &Module) -> Result<bool> {
+        Ok(self.remainders(cx, module, basis, self.order().is_global())?.is_zero())
+    }
+
+    /// Generators of the same module, of which no leading monomial divides another, ascending.
+    pub fn interreduce(&self, cx: &Context, module: &Module) -> Result<Module> {
+        let mut generators = unbounded(cx, |budget| plain::interreduce(budget, self, module))?;
+        self.sort_basis(&mut generators);
+        Ok(Module::new(module.rank(), generators))
+    }
+
+    fn remainders(
+        &self,
+        cx: &Context,
+        module: &Module,
+        basis: &StandardBasis,
+        tails: bool,
+    ) -> Result<Module> {
+        let rank = module.rank().max(basis.rank());
+        let mut divisors = self.divisors(basis, rank);
+        divisors.corner = highest_corner(cx, self.order(), &divisors.leading_monomials(), rank)?;
+        let remainder = |f: &Poly| {
+            let f = self.primitive_with_content(f)?;
+            let remainder = unbounded(cx, |budget| match tails {
+                true => divisors.normal_form(budget, f.0),
+                false => divisors.weak_normal_form(budget, f.0),
+            })?;
+            Ok(self.scale(&remainder.poly, &self.domain().div(&f.1, &remainder.scale)?))
+        };
+        Ok(Module::new(rank, module.generators().iter().map(remainder).collect::<Result<_>>()?))
+    }
+
+    fn primitive_with_content(&self, f: &Poly) -> Result<(Poly, crate::Number)> {
+        let content = self.domain().content(f.coefficients());
+        Ok((self.div_number(f, &content)?, content))
+    }
+
+    fn divisors<'a>(&'a self, basis: &'a StandardBasis, rank: usize) -> Divisors<'a> {
+        let relations = self.relations_in_rank(rank).map(Cow::Owned);
+        Divisors::new(self, basis.generators().iter().map(Cow::Borrowed).chain(relations))
+    }
+
+    /// Ascending by leading monomial under a global ordering, and otherwise by its degree first.
+    pub(super) fn sort_basis(&self, basis: &mut [Poly]) {
+        let (global, weights) = (self.order().is_global(), self.order().degree_weights());
+        let degree = |f: &Poly| f.monomial_at(0).weighted_degree(weights);
+        basis.sort_by(|f, g| match global {
+            true => self.compare_leading(f, g),
+            false => degree(f).cmp(&degree(g)).then_with(|| self.compare_leading(g, f)),
+        });
+    }
+}

@@ -1,0 +1,11 @@
+//! The textbook algorithms of Buchberger and Mora. They work over every field, serve small inputs, and are
+//! what the fast engines are tested against.
+
+mod completion;
+mod division;
+mod geobucket;
+mod mora;
+mod pairs;
+
+pub(super) use completion::{Cutoff, complete, interreduce};
+pub(super) use division::Divisors;

@@ -11,6 +11,8 @@ mod monomial;
 mod poly;
 mod ring;
 
+mod matrix;
+
 mod standard_basis;
 
 #[cfg(test)]
@@ -19,6 +21,7 @@ mod testing;
 pub use context::Context;
 pub use ecart_numbers::{Domain, Integer, Number, NumberError, PrimeField, Rational};
 pub use error::{Error, Result};
+pub use matrix::Matrix;
 pub use monomial::{Block, BlockKind, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
 pub use poly::{Module, Poly};
 pub use ring::Ring;

@@ -1,0 +1,6 @@
+//! Matrices of polynomials.
+
+mod arithmetic;
+mod entries;
+
+pub use entries::Matrix;

@@ -15,6 +15,8 @@ mod matrix;
 
 mod standard_basis;
 
+mod hilbert;
+
 #[cfg(test)]
 mod testing;
 
@@ -22,7 +24,7 @@ pub use context::Context;
 pub use ecart_numbers::{Domain, Integer, Number, NumberError, PrimeField, Rational};
 pub use error::{Error, Result};
 pub use matrix::Matrix;
-pub use monomial::{Block, BlockKind, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
+pub use monomial::{Block, BlockKind, HilbertNumerator, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
 pub use poly::{Module, Poly};
 pub use ring::Ring;
 pub use standard_basis::StandardBasis;

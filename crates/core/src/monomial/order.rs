@@ -229,9 +229,10 @@ fn is_invertible(entries: &[i64], n: usize) -> bool {
 
 fn degree_weights(blocks: &[Block], variables: usize) -> Vec<i64> {
     let positive = |weights: &[i64]| weights.iter().map(|w| w.saturating_abs().max(1)).collect::<Vec<i64>>();
+    let weighs_all = |block: &Block| block.weights().iter().filter(|&&w| w != 0).count() == variables;
     let mut of_variables = blocks.iter().filter(|block| !block.kind().orders_components()).peekable();
     match of_variables.peek() {
-        Some(first) if first.kind() == BlockKind::ExtraWeight && first.weights().len() == variables => {
+        Some(first) if first.kind() == BlockKind::ExtraWeight && weighs_all(first) => {
             positive(first.weights())
         }
         _ => of_variables.flat_map(|block| positive(&block.weights()[..block.variables()])).collect(),

@@ -121,7 +121,7 @@ impl Ring {
     }
 
     /// Ascending by leading monomial under a global ordering, and otherwise by its degree first.
-    pub(super) fn sort_basis(&self, basis: &mut [Poly]) {
+    pub(crate) fn sort_basis(&self, basis: &mut [Poly]) {
         let (global, weights) = (self.order().is_global(), self.order().degree_weights());
         let degree = |f: &Poly| f.monomial_at(0).weighted_degree(weights);
         basis.sort_by(|f, g| match global {

@@ -1,0 +1,108 @@
+//! Hilbert series of monomial modules, as numerators over the product of all 1 - t^w for the weights w.
+//!
+//! Numerators are sparse, since exponents go up to 2^31, and their coefficients are unbounded.
+
+use ecart_numbers::{Domain, Integer, Number};
+use itertools::{EitherOrBoth, Itertools};
+
+use super::Monomial;
+use super::pivot::{Measure, measure};
+use crate::{Context, Error, Result};
+
+/// The most coefficients that are written out with the zeros between them.
+const MAX_DENSE_LENGTH: i64 = 1 << 26;
+
+/// Small integers take no allocation here.
+const INTEGERS: Domain = Domain::Rationals;
+
+/// A Laurent polynomial in t with integer coefficients.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct HilbertNumerator {
+    /// Ascending, without zeros.
+    terms: Vec<(i64, Number)>,
+}
+
+/// Of the quotient by these monomials of a free module whose unit vectors have the degrees `shifts`.
+pub(crate) fn hilbert_numerator(
+    cx: &Context,
+    generators: &[&Monomial],
+    weights: &[i64],
+    shifts: &[i64],
+) -> Result<HilbertNumerator> {
+    let highest = |x: usize| generators.iter().map(|m| m.exponents()[x]).max().unwrap_or(0);
+    let reach = weights.iter().enumerate().map(|(x, &w)| i128::from(w).abs() * i128::from(highest(x)));
+    let shift = shifts.iter().map(|&shift| i128::from(shift).abs()).max().unwrap_or(0);
+    if reach.sum::<i128>() + shift > i128::from(i64::MAX / 2) {
+        return Err(Error::TooLarge("a degree in the Hilbert series".into()));
+    }
+    measure(cx, generators, weights, shifts)
+}
+
+impl HilbertNumerator {
+    /// From the coefficients of consecutive powers of t.
+    pub fn from_coefficients(lowest: i64, coefficients: impl IntoIterator<Item = Integer>) -> Self {
+        let terms = (lowest..).zip(coefficients.into_iter().map(Number::from));
+        HilbertNumerator { terms: terms.filter(|term| !term.1.is_zero()).collect() }
+    }
+
+    /// Ascending exponents with their coefficients, none of which is zero.
+    pub fn terms(&self) -> impl DoubleEndedIterator<Item = (i64, Integer)> + '_ {
+        let integer = |c: &Number| INTEGERS.to_rational(c).unwrap_or_default().into_numer_denom().0;
+        self.terms.iter().map(move |(exponent, c)| (*exponent, integer(c)))
+    }
+
+    /// The coefficients from t^lowest, which no exponent may be below, to the highest power.
+    pub fn coefficients(&self, lowest: i64) -> Result<Vec<Integer>> {
+        let length = self.terms.last().map_or(0, |top| top.0 - lowest + 1);
+        if length > MAX_DENSE_LENGTH {
+            return Err(Error::TooLarge(format!("a Hilbert series with {length} coefficients")));
+        }
+        let mut dense = vec![Integer::new(); length as usize];
+        self.terms().for_each(|(exponent, c)| dense[(exponent - lowest) as usize] = c);
+        Ok(dense)
+    }
+
+    /// Divided by 1 - t as often as possible, and how often that is.
+    pub fn reduced(&self) -> Result<(HilbertNumerator, usize)> {
+        let lowest = self.terms.first().map_or(0, |term| term.0);
+        let (mut dense, mut divisions) = (self.coefficients(lowest)?, 0);
+        while !dense.is_empty() && dense.iter().sum::<Integer>() == 0 {
+            dense.pop();
+            for i in 1..dense.len() {
+                let (below, rest) = dense.split_at_mut(i);
+                rest[0] += &below[i - 1];
+            }
+            divisions += 1;
+        }
+        Ok((HilbertNumerator::from_coefficients(lowest, dense), divisions))
+    }
+}
+
+impl Measure for HilbertNumerator {
+    fn of_zero() -> Self {
+        HilbertNumerator::default()
+    }
+
+    fn of_ring() -> Self {
+        HilbertNumerator { terms: vec![(0, Number::ONE)] }
+    }
+
+    fn of_hypersurface(degree: i64) -> Self {
+        Self::of_ring().plus(HilbertNumerator { terms: vec![(0, INTEGERS.of_i64(-1))] }, degree)
+    }
+
+    fn plus(self, other: Self, shift: i64) -> Self {
+        let shifted = other.terms.into_iter().map(|(exponent, c)| (exponent + shift, c));
+        let merged = self.terms.into_iter().merge_join_by(shifted, |a, b| a.0.cmp(&b.0));
+        let add = |pair: EitherOrBoth<(i64, Number)>| pair.reduce(|a, b| (a.0, INTEGERS.add(&a.1, &b.1)));
+        HilbertNumerator { terms: merged.map(add).filter(|term| !term.1.is_zero()).collect() }
+    }
+
+    fn times(self, other: Self) -> Self {
+        let (long, short) = if self.terms.len() >= other.terms.len() { (self, other) } else { (other, self) };
+        short.terms.iter().fold(Self::of_zero(), |sum, (shift, factor)| {
+            let terms = long.terms.iter().map(|(exponent, c)| (*exponent, INTEGERS.mul(c, factor))).collect();
+            sum.plus(HilbertNumerator { terms }, *shift)
+        })
+    }
+}

@@ -1,21 +1,19 @@
 //! What a long computation needs from its caller.
 
-use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
+use std::sync::atomic::AtomicBool;
 
-use rayon::prelude::*;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use ecart_linalg::{Kernel, Solver, Workers};
+use ecart_numbers::PrimeField;
 
 use crate::{Error, Result};
+
+const SEED: u64 = 0x5eed;
 
 /// Lets a computation be stopped, and lends it threads. Clones share both.
 #[derive(Clone, Debug)]
 pub struct Context {
-    interrupt: Arc<AtomicBool>,
-    threads: usize,
-    /// Started on first use, so that short scripts never pay for it.
-    pool: Arc<OnceLock<Option<ThreadPool>>>,
-    seed: u64,
+    workers: Workers,
 }
 
 impl Default for Context {
@@ -26,40 +24,56 @@ impl Default for Context {
 
 impl Context {
     pub fn new(threads: usize) -> Context {
-        Context { interrupt: Arc::default(), threads: threads.max(1), pool: Arc::default(), seed: 0x5eed }
+        Context { workers: Workers::new(threads) }
+    }
+
+    /// Forces an instruction set for linear algebra: `avx512`, `avx2` or `portable`. No result depends on it.
+    pub fn with_kernel(mut self, name: &str) -> Result<Context> {
+        let Some(kernel) = Kernel::available().find(|kernel| kernel.name() == name) else {
+            let names: Vec<&str> = Kernel::available().map(Kernel::name).collect();
+            let message = format!("this processor has no kernel `{name}`; it has {}", names.join(", "));
+            return Err(Error::InvalidArgument(message));
+        };
+        self.workers.kernel = kernel;
+        Ok(self)
+    }
+
+    /// The name of the instruction set in use.
+    pub fn kernel(&self) -> &'static str {
+        self.workers.kernel.name()
     }
 
     /// Setting this flag, from a signal handler or another thread, makes computations return
     /// [`Error::Interrupted`] until it is cleared.
     pub fn interrupt_flag(&self) -> &Arc<AtomicBool> {
-        &self.interrupt
+        &self.workers.interrupt
     }
 
     #[inline]
     pub fn poll(&self) -> Result<()> {
-        if self.interrupt.load(Ordering::Relaxed) { Err(Error::Interrupted) } else { Ok(()) }
+        Ok(self.workers.poll()?)
     }
 
     pub fn threads(&self) -> usize {
-        self.threads
+        self.workers.threads()
     }
 
     /// Random numbers that are the same on every run.
     pub fn rng(&self) -> fastrand::Rng {
-        fastrand::Rng::with_seed(self.seed)
+        fastrand::Rng::with_seed(SEED)
     }
 
     /// Maps the items on all threads, keeping their order.
     pub fn parallel_map<T: Send, U: Send>(&self, items: Vec<T>, f: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
-        match (items.len() > 1).then(|| self.pool()).flatten() {
-            Some(pool) => pool.install(|| items.into_par_iter().map(f).collect()),
-            None => items.into_iter().map(f).collect(),
-        }
+        self.workers.map(items, f)
     }
 
-    /// None with one thread, or if the system refuses more.
-    pub(crate) fn pool(&self) -> Option<&ThreadPool> {
-        let start = || ThreadPoolBuilder::new().num_threads(self.threads).stack_size(64 << 20).build().ok();
-        if self.threads > 1 { self.pool.get_or_init(start).as_ref() } else { None }
+    /// For one of several tasks that already fill the threads.
+    pub(crate) fn single_threaded(&self) -> Context {
+        Context { workers: self.workers.single() }
+    }
+
+    pub(crate) fn solver(&self, field: PrimeField) -> Solver<'_> {
+        Solver { field, workers: &self.workers }
     }
 }

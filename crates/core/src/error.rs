@@ -23,3 +23,9 @@ pub enum Error {
     #[error("{0} is too large to store")]
     TooLarge(String),
 }
+
+impl From<ecart_linalg::Interrupted> for Error {
+    fn from(_: ecart_linalg::Interrupted) -> Error {
+        Error::Interrupted
+    }
+}

@@ -1,0 +1,61 @@
+//! The processor as a computation sees it: threads, an instruction set, and a flag that says stop.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
+
+use crate::Kernel;
+
+/// Workers also run recursive algorithms on large input.
+const STACK_BYTES: usize = 64 << 20;
+
+/// The interrupt flag was set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Interrupted;
+
+/// Clones share the threads and the flag.
+#[derive(Clone, Debug)]
+pub struct Workers {
+    pub kernel: Kernel,
+    pub interrupt: Arc<AtomicBool>,
+    threads: usize,
+    /// Started on first use, so that short scripts never pay for it. None if the system refuses threads.
+    pool: Arc<OnceLock<Option<ThreadPool>>>,
+}
+
+impl Workers {
+    pub fn new(threads: usize) -> Workers {
+        Workers {
+            kernel: Kernel::fastest(),
+            interrupt: Arc::default(),
+            threads: threads.max(1),
+            pool: Arc::default(),
+        }
+    }
+
+    /// The same workers, for a task that has one thread to itself.
+    pub fn single(&self) -> Workers {
+        Workers { threads: 1, ..self.clone() }
+    }
+
+    pub fn threads(&self) -> usize {
+        self.threads
+    }
+
+    #[inline]
+    pub fn poll(&self) -> Result<(), Interrupted> {
+        if self.interrupt.load(Ordering::Relaxed) { Err(Interrupted) } else { Ok(()) }
+    }
+
+    /// Maps the items side by side, keeping their order.
+    pub fn map<T: Send, U: Send>(&self, items: Vec<T>, task: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
+        let start =
+            || ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build().ok();
+        match (self.threads > 1 && items.len() > 1).then(|| self.pool.get_or_init(start)) {
+            Some(Some(pool)) => pool.install(|| items.into_par_iter().map(task).collect()),
+            _ => items.into_iter().map(task).collect(),
+        }
+    }
+}

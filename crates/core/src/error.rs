@@ -11,7 +11,7 @@ pub enum Error {
     #[error("an exponent exceeds the limit of {}", crate::MAX_EXPONENT)]
     ExponentOverflow,
     #[error(transparent)]
-    Number(#[from] NumberError),
+    Number(NumberError),
     #[error("invalid ordering: {0}")]
     InvalidOrdering(String),
     /// The arguments do not meet the operation's conditions; the text says which.
@@ -27,5 +27,11 @@ pub enum Error {
 impl From<ecart_linalg::Interrupted> for Error {
     fn from(_: ecart_linalg::Interrupted) -> Error {
         Error::Interrupted
+    }
+}
+
+impl From<NumberError> for Error {
+    fn from(error: NumberError) -> Error {
+        if error == NumberError::Interrupted { Error::Interrupted } else { Error::Number(error) }
     }
 }

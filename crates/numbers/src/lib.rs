@@ -4,13 +4,22 @@
 
 mod domain;
 mod error;
+mod extension;
+pub mod flint;
+mod floats;
 mod number;
+mod prime_factors;
 mod prime_field;
 pub mod primes;
 mod rationals;
+mod residues;
 
-pub use domain::Domain;
+pub use domain::{Domain, ParameterTerm};
 pub use error::NumberError;
+pub use extension::{AlgebraicField, FunctionField, GaloisField, Reduction};
+pub use floats::Floats;
 pub use number::Number;
+pub use prime_factors::prime_factors;
 pub use prime_field::PrimeField;
+pub use residues::Residues;
 pub use rug::{Integer, Rational};

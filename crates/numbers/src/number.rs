@@ -5,7 +5,10 @@
 
 use std::sync::Arc;
 
+use rug::complex::OrdComplex;
 use rug::{Integer, Rational};
+
+use crate::extension::Fraction;
 
 /// An element of some [`Domain`](crate::Domain). Cloning takes constant time.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -24,6 +27,11 @@ pub(crate) enum Large {
     Integer(Integer),
     /// With a denominator above one.
     Fraction(Rational),
+    /// The coefficients of at least two powers of a generator, from the lowest on.
+    Algebraic(Vec<Number>),
+    /// Not a constant.
+    Function(Box<Fraction>),
+    Float(Box<OrdComplex>),
 }
 
 impl Number {
@@ -53,6 +61,16 @@ impl Number {
             Repr::Small(residue) => residue as u32,
             Repr::Large(_) => unreachable!("elements of prime fields are small"),
         }
+    }
+
+    /// Whether this is stored as a fraction, an integer or a residue.
+    pub(crate) fn is_rational(&self) -> bool {
+        matches!(self.as_large(), None | Some(Large::Integer(_) | Large::Fraction(_)))
+    }
+
+    #[inline]
+    pub(crate) fn as_large(&self) -> Option<&Large> {
+        if let Repr::Large(large) = &self.0 { Some(large) } else { None }
     }
 
     pub(crate) fn large(value: Large) -> Number {

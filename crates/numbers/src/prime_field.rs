@@ -3,7 +3,7 @@
 use rug::{Integer, Rational};
 
 use crate::number::{Large, Number, Repr};
-use crate::{NumberError, primes};
+use crate::{NumberError, primes, rationals};
 
 /// The field with p elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -109,7 +109,7 @@ impl PrimeField {
             Repr::Small(n) => Ok(self.of_i64(*n)),
             Repr::Large(large) => match &**large {
                 Large::Integer(n) => Ok(self.of_integer(n)),
-                Large::Fraction(q) => self.of_rational(q),
+                _ => self.of_rational(&rationals::as_rational(a)),
             },
         }
     }

@@ -12,7 +12,7 @@ pub(crate) fn as_integer(a: &Number) -> Option<Cow<'_, Integer>> {
         Repr::Small(n) => Some(Cow::Owned(Integer::from(*n))),
         Repr::Large(large) => match &**large {
             Large::Integer(n) => Some(Cow::Borrowed(n)),
-            Large::Fraction(_) => None,
+            _ => None,
         },
     }
 }
@@ -23,8 +23,22 @@ pub(crate) fn as_rational(a: &Number) -> Cow<'_, Rational> {
         Repr::Large(large) => match &**large {
             Large::Integer(n) => Cow::Owned(Rational::from(n)),
             Large::Fraction(q) => Cow::Borrowed(q),
+            _ => unreachable!("an element of Q is rational"),
         },
     }
+}
+
+#[inline]
+pub(crate) fn is_fraction(a: &Number) -> bool {
+    matches!(a.as_large(), Some(Large::Fraction(_)))
+}
+
+pub(crate) fn numerator(a: &Number) -> Number {
+    if is_fraction(a) { as_rational(a).numer().clone().into() } else { a.clone() }
+}
+
+pub(crate) fn denominator(a: &Number) -> Number {
+    if is_fraction(a) { as_rational(a).denom().clone().into() } else { Number::ONE }
 }
 
 macro_rules! ring_operation {
@@ -64,7 +78,7 @@ pub(crate) fn div(a: &Number, b: &Number) -> Number {
 }
 
 /// The positive fraction that leaves coprime integers when all the numbers are divided by it.
-pub(crate) fn content(numbers: &[Number]) -> Number {
+pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Number {
     let (mut gcd, mut lcm) = (Integer::new(), Integer::from(1));
     for a in numbers {
         match &a.0 {
@@ -72,7 +86,8 @@ pub(crate) fn content(numbers: &[Number]) -> Number {
             Repr::Small(n) => gcd.gcd_mut(&Integer::from(*n)),
             Repr::Large(large) => match &**large {
                 Large::Integer(n) => gcd.gcd_mut(n),
-                Large::Fraction(q) => {
+                _ => {
+                    let q = as_rational(a);
                     gcd.gcd_mut(q.numer());
                     lcm.lcm_mut(q.denom());
                 }
@@ -87,7 +102,7 @@ pub(crate) fn is_negative(a: &Number) -> bool {
         Repr::Small(n) => *n < 0,
         Repr::Large(large) => match &**large {
             Large::Integer(n) => *n < 0,
-            Large::Fraction(q) => *q < 0,
+            _ => *as_rational(a) < 0,
         },
     }
 }
@@ -98,7 +113,8 @@ pub(crate) fn bits(a: &Number) -> u64 {
         Repr::Small(n) => (i64::BITS - n.unsigned_abs().leading_zeros()).into(),
         Repr::Large(large) => match &**large {
             Large::Integer(n) => n.significant_bits().into(),
-            Large::Fraction(q) => {
+            _ => {
+                let q = as_rational(a);
                 u64::from(q.numer().significant_bits()) + u64::from(q.denom().significant_bits())
             }
         },

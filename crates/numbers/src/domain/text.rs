@@ -1,0 +1,79 @@
+//! Numbers and domains as users see them.
+
+use std::fmt;
+
+use super::Domain;
+use crate::{Number, rationals};
+
+impl Domain {
+    /// The number in short notation, if the names of the parameters allow it.
+    pub fn format(&self, a: &Number) -> String {
+        self.format_with(a, self.parameters().iter().all(|name| name.len() == 1))
+    }
+
+    /// The number as it stands in a polynomial: in brackets where it needs them, and with any sign first.
+    pub fn format_with(&self, a: &Number, short: bool) -> String {
+        match self {
+            Domain::Rationals => rationals::as_rational(a).to_string(),
+            Domain::Prime(field) => field.symmetric(a.residue()).to_string(),
+            _ => self.general().format(a, short),
+        }
+    }
+
+    /// All that precedes a monomial other than 1: nothing, a sign, or the number and perhaps `*`.
+    pub fn format_coefficient(&self, a: &Number, short: bool) -> String {
+        if a.is_one() {
+            return String::new();
+        }
+        let text = self.format_with(a, short);
+        match text.starts_with('-') && self.neg(a).is_one() {
+            true => "-".into(),
+            false if short && self.is_bare() => text,
+            false => text + "*",
+        }
+    }
+
+    /// Whether short notation puts a monomial right after its coefficient.
+    pub fn is_bare(&self) -> bool {
+        self.is_exact() && self.parameters().is_empty()
+    }
+
+    /// What `charstr` gives.
+    pub fn declaration(&self) -> String {
+        match self {
+            Domain::Galois(field) => format!("{},{}", field.order(), self.parameters()[0]),
+            Domain::Algebraic(_) | Domain::Functions(_) => {
+                format!("{},{}", self.characteristic(), self.parameters().join(","))
+            }
+            Domain::Floats(field) => field.declaration(),
+            _ => self.to_string(),
+        }
+    }
+
+    /// The minimal polynomial as it was given, or zero.
+    pub fn format_minimal_polynomial(&self, short: bool) -> String {
+        match self {
+            Domain::Galois(field) => field.format_minimal_polynomial(),
+            Domain::Algebraic(field) => field.format_minimal_polynomial(short),
+            _ => self.format(&Number::ZERO),
+        }
+    }
+}
+
+impl fmt::Display for Domain {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let names = self.parameters().join(", ");
+        match self {
+            Domain::Rationals => write!(f, "QQ"),
+            Domain::Prime(field) => write!(f, "ZZ/{}", field.p()),
+            Domain::Integers => write!(f, "ZZ"),
+            Domain::Residues(ring) => ring.fmt(f),
+            Domain::Galois(field) => write!(f, "ZZ/{}[{names}]", field.order()),
+            Domain::Algebraic(_) => {
+                write!(f, "{}[{names}]/{}", self.base(), self.format_minimal_polynomial(names.len() == 1))
+            }
+            Domain::Functions(_) => write!(f, "{}({names})", self.base()),
+            Domain::Floats(field) => field.fmt(f),
+        }
+    }
+}

@@ -1,0 +1,149 @@
+//! The rings Z and Z/n.
+//!
+//! Invariant: a residue is stored as the integer in `0..n`.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::sync::Arc;
+
+use rug::Integer;
+use rug::ops::{Pow, RemRounding};
+
+use crate::domain::Arithmetic;
+use crate::number::Repr;
+use crate::{Domain, Number, NumberError, rationals};
+
+const MAX_MODULUS_BITS: u64 = 1 << 24;
+
+pub(crate) struct Integers;
+
+impl Arithmetic for Integers {
+    fn add(&self, a: &Number, b: &Number) -> Number {
+        rationals::add(a, b)
+    }
+
+    fn neg(&self, a: &Number) -> Number {
+        rationals::sub(&Number::ZERO, a)
+    }
+
+    fn mul(&self, a: &Number, b: &Number) -> Number {
+        rationals::mul(a, b)
+    }
+
+    fn div(&self, a: &Number, b: &Number) -> Result<Number, NumberError> {
+        let quotient = Some(rationals::div(a, b)).filter(|q| !rationals::is_fraction(q));
+        quotient.ok_or_else(|| NumberError::NotDivisible(self.format(a, true), self.format(b, true)))
+    }
+
+    fn size(&self, a: &Number) -> u64 {
+        rationals::bits(a)
+    }
+
+    fn format(&self, a: &Number, _short: bool) -> String {
+        integer(a).to_string()
+    }
+}
+
+/// Z/n, where n was given as a power.
+#[derive(Debug, PartialEq, Eq)]
+pub struct Residues {
+    base: Integer,
+    exponent: u32,
+    modulus: Integer,
+}
+
+impl Domain {
+    /// The integers modulo a power above one.
+    pub fn residues(base: Integer, exponent: u32) -> Result<Domain, NumberError> {
+        if base < 2 || exponent == 0 {
+            return Err(NumberError::InvalidDomain("the modulus must be at least 2".into()));
+        }
+        if u64::from(base.significant_bits()) * u64::from(exponent) > MAX_MODULUS_BITS {
+            return Err(NumberError::PowerTooLarge);
+        }
+        Ok(Domain::Residues(Arc::new(Residues { modulus: base.clone().pow(exponent), base, exponent })))
+    }
+}
+
+fn integer(a: &Number) -> Cow<'_, Integer> {
+    rationals::as_integer(a).unwrap_or_default()
+}
+
+impl Residues {
+    /// The modulus as it was given.
+    pub fn base_and_exponent(&self) -> (&Integer, u32) {
+        (&self.base, self.exponent)
+    }
+
+    pub(crate) fn modulus(&self) -> &Integer {
+        &self.modulus
+    }
+
+    pub(crate) fn reduce(&self, n: Integer) -> Number {
+        n.rem_euc(&self.modulus).into()
+    }
+
+    fn reduce_number(&self, a: Number) -> Number {
+        match (&a.0, self.modulus.to_i64()) {
+            (Repr::Small(a), Some(modulus)) => Number(Repr::Small(a.rem_euclid(modulus))),
+            _ => self.reduce(integer(&a).into_owned()),
+        }
+    }
+
+    /// Residues modulo a power of two that fits a machine word print with a sign.
+    fn is_signed(&self) -> bool {
+        self.base == 2 && (2..=64).contains(&self.exponent)
+    }
+
+    pub(crate) fn representative(&self, a: &Number) -> Integer {
+        let a = integer(a).into_owned();
+        if self.is_signed() && Integer::from(&a * 2) > self.modulus { a - &self.modulus } else { a }
+    }
+
+    /// A unit u with a = u·gcd(a, n).
+    pub(crate) fn unit_part(&self, a: &Number) -> Number {
+        let gcd = Integer::from(integer(a).gcd_ref(&self.modulus));
+        let (mut unit, step) = (Integer::from(&*integer(a) / &gcd), Integer::from(&self.modulus / &gcd));
+        while Integer::from(unit.gcd_ref(&self.modulus)) != 1 {
+            unit += &step;
+        }
+        unit.into()
+    }
+}
+
+impl Arithmetic for Residues {
+    fn add(&self, a: &Number, b: &Number) -> Number {
+        self.reduce_number(rationals::add(a, b))
+    }
+
+    fn neg(&self, a: &Number) -> Number {
+        self.reduce_number(Integers.neg(a))
+    }
+
+    fn mul(&self, a: &Number, b: &Number) -> Number {
+        self.reduce_number(rationals::mul(a, b))
+    }
+
+    /// The least quotient, if `b` is a zero divisor.
+    fn div(&self, a: &Number, b: &Number) -> Result<Number, NumberError> {
+        let (gcd, inverse, _) = integer(b).into_owned().extended_gcd(self.modulus.clone(), Integer::new());
+        if !integer(a).is_divisible(&gcd) {
+            return Err(NumberError::ZeroDivisor(self.format(b, true), self.modulus.to_string()));
+        }
+        Ok((Integer::from(&*integer(a) / &gcd) * inverse).rem_euc(&self.modulus / gcd).into())
+    }
+
+    fn format(&self, a: &Number, _short: bool) -> String {
+        self.representative(a).to_string()
+    }
+}
+
+impl fmt::Display for Residues {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        match self.exponent {
+            1 => write!(f, "ZZ/({})", self.base),
+            exponent if self.is_signed() => write!(f, "ZZ/(2^{exponent})"),
+            exponent => write!(f, "ZZ/(bigint({})^{exponent})", self.base),
+        }
+    }
+}

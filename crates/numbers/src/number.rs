@@ -73,6 +73,12 @@ impl Number {
         if let Repr::Large(large) = &self.0 { Some(large) } else { None }
     }
 
+    /// The value of an element of Q or Z, if it is an integer that fits.
+    #[inline]
+    pub fn to_i64(&self) -> Option<i64> {
+        if let Repr::Small(n) = self.0 { Some(n) } else { None }
+    }
+
     pub(crate) fn large(value: Large) -> Number {
         Number(Repr::Large(Arc::new(value)))
     }

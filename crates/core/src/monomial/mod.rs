@@ -8,6 +8,7 @@ mod hilbert;
 mod ideal;
 mod multiplicity;
 mod order;
+mod packing;
 mod pivot;
 mod staircase;
 

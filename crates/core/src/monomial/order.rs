@@ -19,7 +19,7 @@ use crate::{Error, Result};
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct MonomialOrder {
     blocks: Vec<Block>,
-    criteria: Vec<Criterion>,
+    pub(super) criteria: Vec<Criterion>,
     /// For each variable, whether it is greater than 1.
     global: Vec<bool>,
     degree_weights: Vec<i64>,
@@ -27,7 +27,7 @@ pub struct MonomialOrder {
 
 /// `reversed` makes the smaller value win.
 #[derive(Clone, Debug, PartialEq, Eq)]
-enum Criterion {
+pub(super) enum Criterion {
     Degree { variables: Range<usize>, reversed: bool },
     Weight { start: usize, weights: Vec<i64> },
     FirstDifference { variables: Range<usize>, reversed: bool },

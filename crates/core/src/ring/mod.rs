@@ -1,7 +1,19 @@
 //! Polynomial rings, their localizations and their quotients.
 
+mod calculus;
+mod convolution;
 mod definition;
+mod division;
+mod expansion;
+mod format;
+mod generators;
+mod map;
+mod power;
 mod product;
 mod sum;
+#[cfg(test)]
+mod tests;
 
 pub use definition::Ring;
+pub(crate) use generators::check_count;
+pub use map::RingMap;

@@ -1,11 +1,15 @@
-//! Products and powers.
+//! Products.
 
 use ecart_numbers::Number;
 
 use super::Ring;
+use super::convolution::Convolution;
 use crate::monomial::{MAX_EXPONENT, Monomial};
 use crate::poly::Poly;
 use crate::{Context, Error, Result};
+
+/// With a factor of at most this many terms, merging its multiples of the other factor is quickest.
+const FEW_TERMS: usize = 2;
 
 impl Ring {
     /// At most one of `f` and the monomial may reach outside the first component.
@@ -27,26 +31,25 @@ impl Ring {
     /// At most one factor may be a vector.
     pub fn mul(&self, cx: &Context, f: &Poly, g: &Poly) -> Result<Poly> {
         let (long, short) = if f.len() >= g.len() { (f, g) } else { (g, f) };
+        match short.leading_term() {
+            None => return Ok(Poly::zero()),
+            Some((c, m)) if short.len() == 1 => return self.mul_term(long, c, m),
+            Some(_) => {}
+        }
+        if short.len() > FEW_TERMS
+            && let Some(convolution) = Convolution::new(self, short, long)?
+        {
+            return convolution.product(cx);
+        }
+        self.mul_by_merging(cx, long, short)
+    }
+
+    pub(super) fn mul_by_merging(&self, cx: &Context, long: &Poly, short: &Poly) -> Result<Poly> {
         let multiples = short.terms().map(|(c, m)| cx.poll().and_then(|()| self.mul_term(long, c, m)));
         itertools::process_results(multiples, |multiples| self.sum(multiples))
     }
 
-    pub fn pow(&self, cx: &Context, f: &Poly, exponent: u64) -> Result<Poly> {
-        let highest = f.words().iter().copied().max().unwrap_or(0);
-        if u64::from(highest).saturating_mul(exponent) > u64::from(MAX_EXPONENT) {
-            return Err(Error::ExponentOverflow);
-        }
-        match f.leading_term() {
-            _ if exponent == 0 => Ok(self.one()),
-            None => Ok(Poly::zero()),
-            Some((c, m)) if f.len() == 1 => {
-                let mut power = m.to_owned();
-                power.exponents_mut().iter_mut().for_each(|e| *e *= exponent as u32);
-                let exponent = i64::try_from(exponent).map_err(|_| Error::ExponentOverflow)?;
-                Ok(Poly::term(self.domain().pow(c, exponent)?, &power))
-            }
-            // Sparse powers grow so fast that multiplying by f again and again beats squaring.
-            Some(_) => (1..exponent).try_fold(f.clone(), |power, _| self.mul(cx, &power, f)),
-        }
+    pub fn product<'a>(&self, cx: &Context, factors: impl IntoIterator<Item = &'a Poly>) -> Result<Poly> {
+        factors.into_iter().try_fold(self.one(), |product, factor| self.mul(cx, &product, factor))
     }
 }

@@ -1,0 +1,71 @@
+use fastrand::Rng;
+
+use super::Matrix;
+use super::minors::Expansion;
+use crate::Ring;
+use crate::testing::{OrderClass, cx, for_seeds, random_ring, random_vector};
+
+fn random_matrix(rng: &mut Rng, r: &Ring, rows: usize, columns: usize, degree: u32) -> Matrix {
+    let mut entry = || {
+        let terms = rng.usize(..3);
+        random_vector(rng, r, 1, terms, 0..=degree)
+    };
+    Matrix::from_fn(rows, columns, |_, _| Ok(entry())).unwrap()
+}
+
+fn product(r: &Ring, a: &Matrix, b: &Matrix) -> Matrix {
+    r.mul_matrices(&cx(), a, b).unwrap()
+}
+
+#[test]
+fn all_methods_give_the_same_determinant() {
+    for_seeds(150, |rng| {
+        let class = rng.choice([OrderClass::Global, OrderClass::Local]).unwrap();
+        let (r, n, degree) = (random_ring(rng, class), rng.usize(1..7), rng.u32(..2));
+        let (a, all) = (random_matrix(rng, &r, n, n, degree), Vec::from_iter(0..n));
+        let expected = Expansion::new(&cx(), &r, &a).minor(&all, &all);
+        assert_eq!(r.determinant(&cx(), &a), expected);
+        assert_eq!(r.determinant_by_bareiss(&cx(), &a), expected);
+        assert_eq!(r.determinant_without_division(&cx(), &a), expected);
+        assert_eq!(r.rank(&cx(), &a).unwrap() == n, !expected.unwrap().is_zero());
+    });
+}
+
+#[test]
+fn exterior_powers_and_modules_respect_products() {
+    for_seeds(40, |rng| {
+        let r = random_ring(rng, OrderClass::Global);
+        let (a, b) = (random_matrix(rng, &r, 3, 4, 1), random_matrix(rng, &r, 4, 3, 1));
+        let wedge = |m: &Matrix| r.exterior_power(&cx(), m, 2).unwrap();
+        assert_eq!(wedge(&product(&r, &a, &b)), product(&r, &wedge(&a), &wedge(&b)));
+        assert_eq!(r.minors(&cx(), &a, 2).count(), 18);
+        let composed = r.compose(&cx(), &r.column_module(&a), &r.column_module(&b)).unwrap();
+        assert_eq!(Matrix::of_module(&r.transpose(&composed)).unwrap(), product(&r, &a, &b).transposed());
+    });
+}
+
+#[test]
+fn koszul_maps_form_a_complex() {
+    for_seeds(10, |rng| {
+        let r = random_ring(rng, OrderClass::Global);
+        let elements = random_matrix(rng, &r, 1, 5, 2);
+        let map = |degree| r.koszul_map(elements.entries(), degree).unwrap();
+        assert_eq!(map(1), elements);
+        assert!((1..5).all(|degree| product(&r, &map(degree), &map(degree + 1)).is_zero()));
+    });
+}
+
+#[test]
+fn elimination_factors_and_solves() {
+    for_seeds(100, |rng| {
+        let (r, m, n) = (random_ring(rng, OrderClass::Global), rng.usize(1..6), rng.usize(1..6));
+        let a = random_matrix(rng, &r, m, n, 0);
+        let lu = r.lu_decomposition(&cx(), &a).unwrap();
+        assert_eq!(product(&r, &lu.permutation, &a), product(&r, &lu.lower, &lu.upper));
+        let right = product(&r, &a, &random_matrix(rng, &r, n, 2, 0));
+        let (solution, kernel) = r.solve_linear(&cx(), &a, &right).unwrap().unwrap();
+        assert_eq!(product(&r, &a, &solution), right);
+        assert!(product(&r, &a, &kernel).is_zero());
+        assert_eq!(kernel.columns() + r.rank(&cx(), &a).unwrap(), n);
+    });
+}

@@ -1,2 +1,108 @@
-//! A computer algebra system that speaks the Singular language.
-fn main() {}
+//! The program: runs scripts, reads a pipe, or opens the prompt.
+
+mod diagnostic;
+mod flags;
+mod input;
+mod prompt;
+mod terminal;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+use std::{env, process, thread};
+
+use clap::Parser;
+use ecart_interpreter::{Context, Ending, Interpreter, Source, read_source};
+use signal_hook::consts::SIGINT;
+
+use flags::Flags;
+use terminal::Terminal;
+
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
+const FAILED: i32 = 1;
+const INTERRUPTED: i32 = 130;
+
+fn main() {
+    let flags = Flags::parse();
+    let session = thread::Builder::new().stack_size(Interpreter::STACK_SIZE).spawn(move || run(&flags));
+    if let Err(reason) = session.map(thread::JoinHandle::join) {
+        eprintln!("error: cannot start: {reason}");
+    }
+    process::exit(FAILED);
+}
+
+/// Ends the process without dropping the variables, which could take long.
+fn run(flags: &Flags) {
+    let context = Context::new(flags.threads());
+    let is_interactive = flags.reads_input() && io::stdin().is_terminal();
+    catch_interrupts(&context, is_interactive);
+    let mut interpreter = Interpreter::new(Terminal::new(), context.clone());
+    let mut ending = run_scripts(&mut interpreter, flags);
+    if is_interactive && !matches!(ending, Ending::Quit(_)) {
+        ending = prompt::run(&mut interpreter, &context, flags.quiet);
+    } else if flags.reads_input() && ending == Ending::Finished {
+        ending = input::run_pipe(&mut interpreter);
+    }
+    interpreter.finish_output();
+    process::exit(match ending {
+        Ending::Interrupted => INTERRUPTED,
+        Ending::Quit(Some(status)) => status.into(),
+        _ if interpreter.has_failed() && !is_interactive => FAILED,
+        _ => 0,
+    });
+}
+
+/// Ctrl-C asks the computation to stop. A second one ends a script that has not answered.
+fn catch_interrupts(context: &Context, is_interactive: bool) {
+    // Without the handlers Ctrl-C ends the program, which is the next best thing.
+    if !is_interactive {
+        _ = signal_hook::flag::register_conditional_shutdown(
+            SIGINT,
+            INTERRUPTED,
+            context.interrupt_flag().clone(),
+        );
+    }
+    _ = signal_hook::flag::register(SIGINT, context.interrupt_flag().clone());
+}
+
+/// Runs the start-up file, the text of `-c` and the files, until one of them ends the session.
+fn run_scripts(interpreter: &mut Interpreter, flags: &Flags) -> Ending {
+    let mut ending = Ending::Finished;
+    if !flags.no_rc
+        && let Some(path) = start_up_file()
+    {
+        ending = run_file(interpreter, &path);
+    }
+    if let Some(text) = flags.execute.as_ref().filter(|_| ending == Ending::Finished) {
+        ending = interpreter.run(&Source::new("<command line>", format!("{text}\n;")));
+    }
+    for path in &flags.files {
+        if ending == Ending::Finished {
+            ending = run_file(interpreter, path);
+        }
+    }
+    ending
+}
+
+fn run_file(interpreter: &mut Interpreter, path: &Path) -> Ending {
+    match read_source(path) {
+        Ok(source) => {
+            interpreter.set_script(path);
+            interpreter.run(&source)
+        }
+        Err(reason) => {
+            interpreter.finish_output();
+            eprintln!("error: cannot read `{}`: {reason}", path.display());
+            Ending::Quit(Some(FAILED as u8))
+        }
+    }
+}
+
+/// `.ecartrc`, or else `.singularrc`, in the working folder or else at home.
+fn start_up_file() -> Option<PathBuf> {
+    let folders = [Some(PathBuf::new()), env::home_dir()];
+    let paths =
+        [".ecartrc", ".singularrc"].map(|name| folders.iter().flatten().map(move |folder| folder.join(name)));
+    paths.into_iter().flatten().find(|path| path.is_file())
+}

@@ -1,1 +1,27 @@
-//! An interpreter for the Singular language.
+//! An interpreter for the Singular language. Knows no terminal: it talks to a [`Console`].
+
+mod builtins;
+mod console;
+mod dispatch;
+mod error;
+mod eval;
+mod help;
+mod hints;
+mod interpreter;
+mod library;
+mod link;
+mod maps;
+mod options;
+mod printing;
+mod rings;
+mod scope;
+mod structs;
+mod value;
+
+pub use console::{Console, Transcript};
+pub use ecart_core::Context;
+pub use ecart_syntax::{Balance, Source, Span};
+pub use error::{Error, Location};
+pub use help::Vocabulary;
+pub use interpreter::{Ending, Interpreter};
+pub use library::read_source;

@@ -1,0 +1,69 @@
+//! The console on standard output and standard error.
+
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::thread;
+use std::time::Duration;
+
+use ecart_interpreter::{Console, Error};
+
+use crate::diagnostic;
+
+/// Output is buffered, but never waits longer than this: a log stays current during a long computation.
+const LONGEST_DELAY: Duration = Duration::from_millis(50);
+
+type Buffer = Mutex<BufWriter<Stdout>>;
+
+pub struct Terminal {
+    output: Arc<Buffer>,
+    /// Woken by each write.
+    flusher: Option<thread::Thread>,
+}
+
+fn lock(buffer: &Buffer) -> MutexGuard<'_, BufWriter<Stdout>> {
+    buffer.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Terminal {
+    pub fn new() -> Terminal {
+        let output = Arc::new(Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())));
+        let shared = output.clone();
+        let flusher = thread::Builder::new().stack_size(64 << 10).spawn(move || {
+            loop {
+                thread::park();
+                thread::sleep(LONGEST_DELAY);
+                // A failure stays in the buffer, and the interpreter meets it at its next flush.
+                _ = lock(&shared).flush();
+            }
+        });
+        Terminal { output, flusher: flusher.ok().map(|handle| handle.thread().clone()) }
+    }
+}
+
+impl Console for Terminal {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        let mut output = lock(&self.output);
+        output.write_all(text.as_bytes())?;
+        match &self.flusher {
+            Some(flusher) => flusher.unpark(),
+            None => output.flush()?,
+        }
+        Ok(())
+    }
+
+    fn report(&mut self, error: &Error) {
+        _ = self.flush();
+        let has_colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        _ = writeln!(io::stderr(), "{}", diagnostic::render(error, has_colour));
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        lock(&self.output).flush()
+    }
+
+    fn read_line(&mut self, prompt: &str) -> Option<String> {
+        self.write(prompt).and_then(|()| self.flush()).ok()?;
+        let mut line = String::new();
+        (io::stdin().read_line(&mut line).ok()? > 0).then_some(line)
+    }
+}

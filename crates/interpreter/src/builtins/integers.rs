@@ -1,0 +1,243 @@
+//! Integers and truth values
+
+use ecart_core::{Integer, NumberError};
+use ecart_macros::builtin;
+use rug::ops::{DivRounding, Pow, RemRounding};
+
+use crate::Interpreter;
+use crate::error::{Cause, Result, bail};
+use crate::value::checked_size;
+
+/// GMP aborts the process when a number outgrows its limits, so results stop well before them.
+const MAX_BITS: u64 = 1 << 31;
+
+fn fitting(result: Option<i64>) -> Result<i64> {
+    result.ok_or_else(|| Cause::Overflow.into())
+}
+
+fn nonzero<T: PartialEq<i64>>(divisor: &T) -> Result<&T> {
+    if *divisor == 0 { Err(NumberError::DivisionByZero.into()) } else { Ok(divisor) }
+}
+
+/// The sum. An int that would need more than 64 bits is an error; a bigint has no such limit.
+///
+/// ~~~example
+/// > 2 + 3, 12345678901234567890 + 1;
+/// 5 12345678901234567891
+/// ~~~
+#[builtin(name = "+")]
+fn add(a: i64, b: i64) -> Result<i64> {
+    fitting(a.checked_add(b))
+}
+
+#[builtin(name = "+")]
+fn add_big(a: &Integer, b: &Integer) -> Integer {
+    Integer::from(a + b)
+}
+
+/// The difference, or the negative.
+///
+/// ~~~example
+/// > 2 - 3, -(2 - 3);
+/// -1 1
+/// ~~~
+#[builtin(name = "-")]
+fn subtract(a: i64, b: i64) -> Result<i64> {
+    fitting(a.checked_sub(b))
+}
+
+#[builtin(name = "-")]
+fn subtract_big(a: &Integer, b: &Integer) -> Integer {
+    Integer::from(a - b)
+}
+
+#[builtin(name = "-")]
+fn negate(a: i64) -> Result<i64> {
+    fitting(a.checked_neg())
+}
+
+#[builtin(name = "-")]
+fn negate_big(a: &Integer) -> Integer {
+    Integer::from(-a)
+}
+
+/// The product.
+///
+/// ~~~example
+/// > 6 * 7;
+/// 42
+/// ~~~
+#[builtin(name = "*")]
+fn multiply(a: i64, b: i64) -> Result<i64> {
+    fitting(a.checked_mul(b))
+}
+
+#[builtin(name = "*")]
+fn multiply_big(a: &Integer, b: &Integer) -> Result<Integer> {
+    if a.significant_digits::<u8>() + b.significant_digits::<u8>() > MAX_BITS as usize / 8 {
+        return Err(ecart_core::Error::TooLarge("the product".into()).into());
+    }
+    Ok(Integer::from(a * b))
+}
+
+/// The quotient without the remainder. For ints it is rounded towards zero; for bigints, so that the remainder
+/// is not negative.
+///
+/// ~~~example
+/// > 17 div 5, -17 div 5, bigint(-17) div 5;
+/// 3 -3 -4
+/// ~~~
+#[builtin]
+fn div(a: i64, b: i64) -> Result<i64> {
+    fitting(a.checked_div(*nonzero(&b)?))
+}
+
+#[builtin(name = "div", alias = "/")]
+fn div_big(a: &Integer, b: &Integer) -> Result<Integer> {
+    Ok(a.clone().div_euc(nonzero(b)?))
+}
+
+/// The quotient. On ints it is `div`, with a warning, while `7/2` without blanks is a number of the basering.
+///
+/// ~~~example
+/// > ring r = 0, x, dp;
+/// > 7/2;
+/// 7/2
+/// ~~~
+#[builtin(name = "/")]
+fn divide(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<i64> {
+    interpreter.warn("`/` on ints drops the remainder; write `div` for that")?;
+    div(a, b)
+}
+
+/// The remainder that goes with `div`. It may also be written `%`.
+///
+/// ~~~example
+/// > 17 mod 5, -17 % 5, bigint(-17) mod 5;
+/// 2 -2 3
+/// ~~~
+#[builtin(name = "mod")]
+fn remainder(a: i64, b: i64) -> Result<i64> {
+    Ok(a.wrapping_rem(*nonzero(&b)?))
+}
+
+#[builtin(name = "mod")]
+fn remainder_big(a: &Integer, b: &Integer) -> Result<Integer> {
+    Ok(a.clone().rem_euc(nonzero(b)?))
+}
+
+/// The power. It may also be written `**`, and `a^b^c` is `(a^b)^c`.
+///
+/// ~~~example
+/// > 2^10, bigint(2)^70;
+/// 1024 1180591620717411303424
+/// ~~~
+#[builtin(name = "^")]
+fn power(base: i64, exponent: i64) -> Result<i64> {
+    fitting(base.checked_pow(small_exponent(exponent)?))
+}
+
+#[builtin(name = "^")]
+fn power_big(base: &Integer, exponent: i64) -> Result<Integer> {
+    if u64::from(base.significant_bits().saturating_sub(1)).saturating_mul(exponent.max(0) as u64) > MAX_BITS
+    {
+        return Err(NumberError::PowerTooLarge.into());
+    }
+    Ok(base.pow(small_exponent(exponent)?).into())
+}
+
+/// Beyond 32 bits only 0, 1 and -1 have powers, and for those the parity is all that matters.
+fn small_exponent(exponent: i64) -> Result<u32> {
+    if exponent < 0 {
+        bail!("an integer has no power with the negative exponent {exponent}");
+    }
+    Ok(u32::try_from(exponent).unwrap_or(u32::MAX - 1 + (exponent % 2) as u32))
+}
+
+/// 1 if the values are equal, else 0. `!=` and `<>` say the opposite.
+///
+/// ~~~example
+/// > 1 + 1 == 2, 1 != 1;
+/// 1 0
+/// ~~~
+#[builtin(name = "==")]
+fn equal(a: i64, b: i64) -> bool {
+    a == b
+}
+
+#[builtin(name = "==")]
+fn equal_big(a: &Integer, b: &Integer) -> bool {
+    a == b
+}
+
+/// 1 if the first value is less than the second, else 0. `<=`, `>` and `>=` take the same types.
+///
+/// ~~~example
+/// > 1 < 2, 2 <= 1;
+/// 1 0
+/// ~~~
+#[builtin(name = "<")]
+fn less(a: i64, b: i64) -> bool {
+    a < b
+}
+
+#[builtin(name = "<")]
+fn less_big(a: &Integer, b: &Integer) -> bool {
+    a < b
+}
+
+/// 1 if neither is zero. It may also be written `&&`. Both sides are always evaluated.
+///
+/// ~~~example
+/// > 1 < 2 and 2 < 3;
+/// 1
+/// ~~~
+#[builtin]
+fn and(a: bool, b: bool) -> bool {
+    a && b
+}
+
+/// 1 unless both are zero. It may also be written `||`, and binds as tightly as `and`.
+///
+/// ~~~example
+/// > 1 or 0, 1 or 1 and 0;
+/// 1 0
+/// ~~~
+#[builtin]
+fn or(a: bool, b: bool) -> bool {
+    a || b
+}
+
+/// 1 for zero, else 0. It may also be written `!`, and binds more tightly than a comparison.
+///
+/// ~~~example
+/// > not (1 == 2);
+/// 1
+/// ~~~
+#[builtin]
+fn not(a: bool) -> bool {
+    !a
+}
+
+/// The ints from `first` to `last`, upwards or downwards.
+///
+/// ~~~example
+/// > 1..3, 3..1;
+/// 1,2,3 3,2,1
+/// ~~~
+#[builtin(name = "..")]
+fn range(first: i64, last: i64) -> Result<Vec<i64>> {
+    checked_size(1, first.abs_diff(last) as usize)?;
+    Ok(if first <= last { (first..=last).collect() } else { (last..=first).rev().collect() })
+}
+
+/// The entry, `count` times.
+///
+/// ~~~example
+/// > 4:3;
+/// 4,4,4
+/// ~~~
+#[builtin(name = ":")]
+fn repeat(entry: i64, count: usize) -> Result<Vec<i64>> {
+    Ok(vec![entry; checked_size(1, count)?])
+}

@@ -1,0 +1,19 @@
+//! The built-ins, one file for each subject. Each file is also a page of the reference, which its `//!` comment
+//! opens.
+//!
+//! A function marked `#[builtin]` is one overload, and nothing else need be registered:
+//!
+//! - It is named as in the language, or says `name = "jet"`, and perhaps `alias = "NF"`. An operator is named by
+//!   its symbol. Of the comparisons only `==` and `<` are declared.
+//! - A parameter of type `&mut Interpreter`, `&Interpreter`, `&Context` or `&Ring` (the basering) is supplied.
+//!   Every other takes an argument, converted if need be, and its type implements `FromValue`. `Option<T>` is
+//!   optional, `Vec<T>` takes all the rest, and `Given<T>` also tells the name and attributes.
+//! - The result is any `IntoValue`, or a `Result` of one. `Value::tuple` returns several values.
+//! - The overload that needs the mildest conversions is chosen.
+//! - `foreign = [1]` looks that argument up in the ring that the first argument gives. A sole overload may take
+//!   `&[Expr]`, the unevaluated arguments, and then shows its signature with `usage = "..."`.
+//! - `variable` makes a system variable `NAME`, and a built-in named `NAME=` assigns to it.
+//! - The doc comment is the help. It holds an example between `~~~example` and `~~~`: lines that start with `> `
+//!   are input and the others output, and the tests check it. Each name needs help on at least one overload.
+
+mod integers;

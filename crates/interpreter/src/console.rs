@@ -1,0 +1,48 @@
+//! Where output goes. The terminal, a test and a notebook are three consoles of one interpreter.
+
+use std::cell::RefCell;
+use std::io;
+use std::rc::Rc;
+
+use crate::Error;
+
+/// The interpreter's view of the user.
+pub trait Console {
+    /// Shows results and warnings. May be buffered.
+    fn write(&mut self, text: &str) -> io::Result<()>;
+
+    /// Shows the error that ended a statement.
+    fn report(&mut self, error: &Error);
+
+    /// Makes visible all that was written, before a wait or a long computation.
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+
+    /// Asks the user for a line. None at the end of the input.
+    fn read_line(&mut self, _prompt: &str) -> Option<String> {
+        None
+    }
+}
+
+/// A console that keeps everything as text, with errors as lines that start with `error: `. Clones share the text.
+#[derive(Clone, Debug, Default)]
+pub struct Transcript(Rc<RefCell<String>>);
+
+impl Transcript {
+    /// All that was shown since the last call.
+    pub fn take(&self) -> String {
+        self.0.take()
+    }
+}
+
+impl Console for Transcript {
+    fn write(&mut self, text: &str) -> io::Result<()> {
+        self.0.borrow_mut().push_str(text);
+        Ok(())
+    }
+
+    fn report(&mut self, error: &Error) {
+        self.0.borrow_mut().push_str(&format!("error: {error}\n"));
+    }
+}

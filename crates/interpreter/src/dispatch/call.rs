@@ -1,0 +1,111 @@
+//! Calls of built-ins.
+
+use ecart_syntax::{Expr, Name};
+use itertools::Itertools;
+
+use super::Builtin;
+use super::arguments::Arguments;
+use super::reserved::is_non_commutative;
+use crate::Interpreter;
+use crate::error::{Cause, Error, Result};
+use crate::eval::Values;
+use crate::rings::RingRef;
+use crate::value::{Type, Value};
+
+/// An operator has more signatures than anyone wants to read.
+const MOST_SIGNATURES_SHOWN: usize = 12;
+
+impl Interpreter {
+    /// Calls a built-in or an operator by name, whatever the user has defined.
+    pub(crate) fn call(&mut self, name: &str, values: &[Value]) -> Result<Value> {
+        self.call_builtin(Name::new(name), &mut values.to_vec())
+    }
+
+    pub(crate) fn call_builtin(&mut self, name: Name, values: &mut [Value]) -> Result<Value> {
+        match self.registry.builtin(name).cloned() {
+            Some(builtin) => self.dispatch(&builtin, values, &[]),
+            None => self.without_overload(name, values),
+        }
+    }
+
+    /// Evaluates the arguments as the built-in wants them, and calls it.
+    pub(crate) fn apply_builtin(&mut self, name: Name, expressions: &[Expr]) -> Result<Value> {
+        let mut values = Values::new();
+        let Some(builtin) = self.registry.builtin(name).cloned() else {
+            self.evaluate_into(expressions, &mut values)?;
+            return self.without_overload(name, &values);
+        };
+        let first = builtin.overloads[0];
+        if first.is_quoting {
+            return (first.run)(self, Arguments { values: &[], expressions });
+        }
+        for (position, expression) in expressions.iter().enumerate() {
+            let is_foreign =
+                position > 0 && builtin.overloads.iter().any(|it| it.foreign.contains(&position));
+            match values
+                .first()
+                .filter(|_| is_foreign)
+                .and_then(|first| first.get::<&RingRef>().ok())
+                .cloned()
+            {
+                Some(ring) => values.extend(self.evaluate_in(&ring, expression)?.spread().iter().cloned()),
+                None => self.evaluate_into(std::slice::from_ref(expression), &mut values)?,
+            }
+        }
+        let expressions = if values.len() == expressions.len() { expressions } else { &[] };
+        self.dispatch(&builtin, &mut values, expressions)
+    }
+
+    fn dispatch(&mut self, builtin: &Builtin, values: &mut [Value], expressions: &[Expr]) -> Result<Value> {
+        if let Some(procedure) = crate::structs::installed(builtin.name, values) {
+            return self.call_value(&procedure, values.iter().cloned().collect());
+        }
+        let Some(choice) = builtin.choose(values, self.basering.is_some()) else {
+            return self.without_overload(builtin.name, values);
+        };
+        for &(position, to) in &choice.conversions {
+            values[position] = self.convert(&values[position], to)?;
+        }
+        (choice.overload.run)(self, Arguments { values, expressions })
+    }
+
+    /// A type converts its argument even without an overload for it. All else is an error.
+    fn without_overload(&mut self, name: Name, values: &[Value]) -> Result<Value> {
+        if let Some(procedure) = crate::structs::installed(name, values) {
+            return self.call_value(&procedure, values.iter().cloned().collect());
+        }
+        match (self.registry.declared_type(name), values) {
+            (Some(Type::None), [value]) => Ok(value.clone()),
+            (Some(to), [value]) if value.kind() == to || crate::value::converts(value.kind(), to) => {
+                self.convert(value, to)
+            }
+            _ => Err(self.wrong_call(name, values)),
+        }
+    }
+
+    #[cold]
+    fn wrong_call(&self, name: Name, values: &[Value]) -> Error {
+        let types = values.iter().map(Value::type_name).join(", ");
+        let error = Error::invalid(format!("`{name}` cannot be applied to ({types})"));
+        let Some(builtin) = self.registry.builtin(name) else {
+            return if self.registry.declared_type(name).is_some() { error } else { missing_command(name) };
+        };
+        if builtin.choose(values, true).is_some() {
+            return Cause::NoRing.into();
+        }
+        if builtin.overloads.len() > MOST_SIGNATURES_SHOWN {
+            return error.with_hint(format!("`help {name};` lists what it takes"));
+        }
+        let signatures = builtin.overloads.iter().map(|overload| overload.signature(name.as_str()));
+        error.with_hint(format!("it takes\n  {}", signatures.format("\n  ")))
+    }
+}
+
+fn missing_command(name: Name) -> Error {
+    match is_non_commutative(name.as_str()) {
+        true => {
+            Error::invalid(format!("`{name}` works with non-commutative rings, which Ecart does not have"))
+        }
+        false => Error::unsupported(format!("the command `{name}`")),
+    }
+}

@@ -1,0 +1,170 @@
+//! Assignments. One that fails leaves every variable as it was.
+
+use ecart_syntax::{BinaryOp, Expr, ExprKind, Name};
+
+use super::Values;
+use super::target::Target;
+use crate::Interpreter;
+use crate::error::{Result, bail};
+use crate::scope::Home;
+use crate::value::{Type, Value};
+
+impl Interpreter {
+    #[inline]
+    pub(super) fn assign(&mut self, targets: &[Expr], expressions: &[Expr]) -> Result<()> {
+        match (targets, expressions) {
+            ([Expr { kind: ExprKind::Name(name), span, .. }], [expression]) => {
+                let value = self.evaluate(expression)?;
+                self.assign_name(*name, value).map_err(|error| self.locate(error, span.to(expression.span)))
+            }
+            _ => self.assign_lists(targets, expressions),
+        }
+    }
+
+    #[inline]
+    fn assign_name(&mut self, name: Name, mut value: Value) -> Result<()> {
+        let replace = |old: &mut Value| {
+            let is_plain =
+                !matches!(old, Value::List(_) | Value::Struct(_) | Value::Attributed(_) | Value::Ring(_));
+            let fits = is_plain && std::mem::discriminant(old) == std::mem::discriminant(&value);
+            if fits {
+                std::mem::swap(old, &mut value);
+            }
+            fits
+        };
+        match self.change_variable(name, replace) {
+            Some(true) => Ok(()),
+            _ => self.store(&Target::of(name), value.spread()),
+        }
+    }
+
+    #[inline(never)]
+    fn assign_lists(&mut self, targets: &[Expr], expressions: &[Expr]) -> Result<()> {
+        let targets = self.all_targets(targets)?;
+        self.assign_targets(&targets, expressions)
+    }
+
+    pub(super) fn assign_targets(&mut self, targets: &[Target], expressions: &[Expr]) -> Result<()> {
+        let mut values = self.evaluate_all(expressions)?;
+        if let [target] = targets {
+            return self.store(target, &values);
+        }
+        if let [container] = &values[..] {
+            values = self.unpack(container, targets.len())?;
+        }
+        if values.len() != targets.len() {
+            bail!("{} variables cannot take {} values", targets.len(), values.len());
+        }
+        let roots: Vec<Target> =
+            targets.iter().map(|target| Target { path: Default::default(), ..target.clone() }).collect();
+        let saved: Vec<_> =
+            roots.iter().map(|root| self.variable_in(root.package.as_ref(), root.name)).collect();
+        let outcome = self.store_each(targets, &values, expressions);
+        if outcome.is_err() {
+            for (root, old) in roots.iter().zip(saved).filter_map(|(root, old)| Some((root, old?))) {
+                self.change_target(root, |_, value| Ok(*value = old))?;
+            }
+        }
+        outcome
+    }
+
+    /// As in Singular, a bare name on the right is read when its turn comes, so `a, b = b, a` does not swap.
+    fn store_each(&mut self, targets: &[Target], values: &[Value], expressions: &[Expr]) -> Result<()> {
+        for (position, (target, value)) in targets.iter().zip(values).enumerate() {
+            let current = match expressions.get(position).filter(|_| expressions.len() == values.len()) {
+                Some(Expr { kind: ExprKind::Name(name), .. }) => self.variable(*name),
+                _ => None,
+            };
+            self.store(target, std::slice::from_ref(current.as_ref().unwrap_or(value)))?;
+        }
+        Ok(())
+    }
+
+    /// The first entries of one value, for several variables.
+    fn unpack(&self, container: &Value, count: usize) -> Result<Values> {
+        let container = match container.kind() {
+            Type::Matrix => self.ideal_of(std::slice::from_ref(container))?.into(),
+            Type::List | Type::IntVec | Type::IntMat | Type::String | Type::Vector | Type::Ideal => {
+                container.clone()
+            }
+            _ => return Ok(Values::from_elem(container.clone(), 1)),
+        };
+        (1..=count as i64).map(|index| self.entry(&container, index)).collect()
+    }
+
+    /// Assigns to the variable or entry that an expression stands for.
+    pub(crate) fn assign_to(&mut self, target: &Expr, value: Value) -> Result<()> {
+        match &self.targets(target)?[..] {
+            [target] => self.store(target, value.spread()),
+            _ => bail!("expected one variable"),
+        }
+    }
+
+    pub(super) fn store(&mut self, target: &Target, values: &[Value]) -> Result<()> {
+        if let Some(setter) = self.setter(target) {
+            return self.call_builtin(setter, &mut values.to_vec()).map(drop);
+        }
+        self.change_target(target, |this, value| this.store_within(value, &target.path, values))?;
+        if let ([Value::Ring(ring)], [], Some(basering)) = (values, &target.path[..], &mut self.basering)
+            && basering.name == target.name
+        {
+            basering.ring = ring.clone();
+        }
+        Ok(())
+    }
+
+    /// The built-in that assigns to a system variable.
+    fn setter(&self, target: &Target) -> Option<Name> {
+        self.registry
+            .builtin(target.name)
+            .filter(|builtin| builtin.is_variable() && target.path.is_empty())?;
+        Some(Name::new(&format!("{}=", target.name)))
+            .filter(|&setter| self.registry.builtin(setter).is_some())
+    }
+
+    /// Lends the whole variable of a target to `action`. It is taken out meanwhile, so that it is not shared.
+    pub(crate) fn change_target(
+        &mut self,
+        target: &Target,
+        action: impl FnOnce(&mut Interpreter, &mut Value) -> Result<()>,
+    ) -> Result<()> {
+        let (home, name) = (self.home_of_target(target)?, target.name);
+        let mut value = self.scope(&home).change(name, std::mem::take).unwrap_or_default();
+        let outcome = action(self, &mut value);
+        let needs_ring = value.needs_ring();
+        self.scope(&home).change(name, |slot| *slot = value);
+        if needs_ring != home.is_in_ring() && outcome.is_ok() {
+            self.rehouse(name, &home, needs_ring)?;
+        }
+        outcome
+    }
+
+    pub(crate) fn home_of_target(&self, target: &Target) -> Result<Home> {
+        let home = match &target.package {
+            Some(package) if package.scope.contains(target.name) => Some(Home::Package(package.clone())),
+            Some(_) => self.home_of(target.name).filter(Home::is_in_ring),
+            None => self.home_of(target.name),
+        };
+        home.ok_or_else(|| self.not_a_variable(target.name))
+    }
+
+    /// `i++` and `i--`.
+    #[inline]
+    pub(super) fn step(&mut self, target: &Expr, step: i64) -> Result<()> {
+        let add = |value: &mut Value| match value {
+            Value::Int(n) => n.checked_add(step).map(|sum| *n = sum),
+            _ => None,
+        };
+        match target.kind {
+            ExprKind::Name(name) if self.change_variable(name, add).flatten().is_some() => Ok(()),
+            _ => self.step_slowly(target, step),
+        }
+    }
+
+    #[cold]
+    fn step_slowly(&mut self, target: &Expr, step: i64) -> Result<()> {
+        let old = self.evaluate(target)?;
+        let new = self.binary(BinaryOp::Add, old, step.into())?;
+        self.assign_to(target, new)
+    }
+}

@@ -1,0 +1,134 @@
+//! The statements that take their arguments without parentheses.
+
+use std::rc::Rc;
+
+use ecart_syntax::{Command, Expr, Name};
+
+use super::Flow;
+use crate::Interpreter;
+use crate::error::{Cause, Result, bail};
+use crate::rings::RingRef;
+use crate::scope::{Home, PackageRef};
+use crate::value::Value;
+
+impl Interpreter {
+    #[inline(never)]
+    pub(super) fn run_command(&mut self, command: Command, arguments: &[Expr]) -> Result<Flow> {
+        match (command, arguments) {
+            (Command::Kill, _) => self.kill(arguments)?,
+            (Command::Export, _) => self.export_to(&self.frame.package.clone(), arguments)?,
+            (Command::SetRing, [ring]) => _ = self.set_ring(ring)?,
+            (Command::KeepRing, [ring]) => self.keep_ring(ring)?,
+            (Command::Type, _) => _ = self.apply_builtin(Name::new("type"), arguments)?,
+            (Command::Lib, [file]) => {
+                let file = self.evaluate(file)?;
+                self.load_library(file.get()?, true)?;
+            }
+            (Command::Include, [file]) => {
+                let file = self.evaluate(file)?;
+                let source = self.search_path.read(file.get()?)?;
+                return self.run_text(&source);
+            }
+            (Command::Quit, _) => {
+                let status = self.evaluate_all(arguments)?.first().map(Value::get::<i64>).transpose()?;
+                return Err(Cause::Quit(status.map(|status| status as u8)).into());
+            }
+            (Command::Breakpoint, _) => self.warn("Ecart has no debugger, so it passes this breakpoint")?,
+            _ => bail!("expected one argument"),
+        }
+        Ok(Flow::Next)
+    }
+
+    /// The variables that the arguments of `kill` or `export` name. Fails unless all exist.
+    fn named_variables(&mut self, arguments: &[Expr]) -> Result<Vec<(Name, Home)>> {
+        let mut variables = Vec::new();
+        for target in self.all_targets(arguments)? {
+            if !target.path.is_empty() {
+                bail!("expected a whole variable, not a part of `{}`", target.name);
+            }
+            let is_basering = target.name.as_str() == "basering" && self.home_of(target.name).is_none();
+            let name =
+                self.basering.as_ref().filter(|_| is_basering).map_or(target.name, |basering| basering.name);
+            variables.push((name, self.home_of_target(&super::target::Target { name, ..target })?));
+        }
+        Ok(variables)
+    }
+
+    fn kill(&mut self, arguments: &[Expr]) -> Result<()> {
+        for (name, home) in self.named_variables(arguments)? {
+            if let Some(Value::Ring(ring)) =
+                self.scope(&home).remove(name).as_ref().map(|old| old.value.plain())
+            {
+                self.forget_ring(ring, name);
+            }
+        }
+        Ok(())
+    }
+
+    /// The basering lives on under another of its names, if it has one.
+    fn forget_ring(&mut self, ring: &RingRef, name: Name) {
+        if self.is_basering(ring) && self.basering.as_ref().is_some_and(|basering| basering.name == name) {
+            self.basering = None;
+            self.ring_name(ring).into_iter().for_each(|other| self.set_basering(ring.clone(), other));
+        }
+        // Only the killed variable and the table of the ring's locals still hold it.
+        if Rc::strong_count(ring) <= 2 {
+            self.frame.ring_locals.retain(|entry| !Rc::ptr_eq(&entry.0, ring));
+        }
+    }
+
+    /// Makes variables global in a package. Those that belong to a ring stay in it.
+    pub(crate) fn export_to(&mut self, package: &PackageRef, arguments: &[Expr]) -> Result<()> {
+        for (name, home) in self.named_variables(arguments)? {
+            let destination = match &home {
+                Home::LocalIn(ring) | Home::GlobalIn(ring) => Home::GlobalIn(ring.clone()),
+                _ => Home::Package(package.clone()),
+            };
+            if let Some(variable) = self.scope(&home).remove(name)
+                && self.scope(&destination).insert(name, variable).is_some()
+                && self.option("redefine")
+            {
+                self.warn(&format!("redefining {name}"))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn set_ring(&mut self, expression: &Expr) -> Result<(RingRef, Name)> {
+        let mut named = Vec::new();
+        self.evaluate_named(expression, &mut named)?;
+        let [(name, value)] = &named[..] else { bail!("expected one ring") };
+        let ring = value.get::<&RingRef>()?.clone();
+        let name = match (*name, &self.basering) {
+            ("basering", Some(basering)) => basering.name,
+            ("_", _) => self.ring_name(&ring).unwrap_or_else(|| Name::new(name)),
+            _ => Name::new(name),
+        };
+        self.set_basering(ring.clone(), name);
+        Ok((ring, name))
+    }
+
+    /// Hands a ring with its local objects to the caller, whose basering it becomes.
+    fn keep_ring(&mut self, expression: &Expr) -> Result<()> {
+        if self.level() == 0 {
+            bail!("`keepring` stands outside a procedure");
+        }
+        let (ring, name) = self.set_ring(expression)?;
+        let objects = self.frame.open(&ring).entries();
+        let is_local = self.frame.locals.contains(name);
+        let caller = self.level() - 1;
+        std::mem::swap(&mut self.frame, &mut self.callers[caller]);
+        let (home, objects_home) = match caller {
+            0 => (Home::Package(self.frame.package.clone()), Home::GlobalIn(ring.clone())),
+            _ => (Home::Local, Home::LocalIn(ring.clone())),
+        };
+        if is_local {
+            let variable = self.new_variable(ring.into());
+            self.scope(&home).insert(name, variable);
+        }
+        objects.into_iter().for_each(|(name, object)| _ = self.scope(&objects_home).insert(name, object));
+        std::mem::swap(&mut self.frame, &mut self.callers[caller]);
+        self.frame.keeps_ring = true;
+        Ok(())
+    }
+}

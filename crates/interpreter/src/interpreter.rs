@@ -1,0 +1,207 @@
+//! The state of a session, and the ways in.
+
+use std::io;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::rc::Rc;
+use std::sync::atomic::Ordering;
+
+use ecart_core::Context;
+use ecart_syntax::{Name, Parser, Source, Statement};
+use rustc_hash::FxHashMap;
+
+use crate::dispatch::Registry;
+use crate::error::{Cause, Error, Result, bail};
+use crate::eval::{Flow, Sequence, Values};
+use crate::options::Settings;
+use crate::rings::{Basering, RingRef};
+use crate::scope::{Frame, Package, PackageRef};
+use crate::structs::StructType;
+use crate::value::Value;
+use crate::{Console, library};
+
+/// Runs statements and keeps their variables.
+pub struct Interpreter {
+    pub(crate) registry: Registry,
+    pub(crate) settings: Settings,
+    pub(crate) top: PackageRef,
+    pub(crate) frame: Frame,
+    pub(crate) callers: Vec<Frame>,
+    pub(crate) basering: Option<Basering>,
+    pub(crate) struct_types: FxHashMap<Name, Rc<StructType>>,
+    pub(crate) search_path: library::SearchPath,
+    /// The text that holds the running statement.
+    pub(crate) source: Rc<Source>,
+    /// The value of `_`, and the ring that it needs.
+    pub(crate) last_printed: (Value, Option<RingRef>),
+    /// A jump that a built-in asks its statement to make, as `execute("return(1);")` does.
+    pub(crate) pending_jump: Option<Flow>,
+    pub(crate) declarations: u64,
+    context: Rc<Context>,
+    console: Box<dyn Console>,
+    /// Takes the output instead of the console.
+    captured: Option<String>,
+    top_level: Sequence,
+    stack_start: usize,
+    has_failed: bool,
+}
+
+/// How a run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Ending {
+    /// The text has no more statements. Some may have failed.
+    Finished,
+    Interrupted,
+    /// The script asked to quit, perhaps with an exit status, or nobody reads the output any more.
+    Quit(Option<u8>),
+}
+
+impl Interpreter {
+    /// The stack that the thread of an interpreter must have, in bytes. Little of it is usually touched.
+    pub const STACK_SIZE: usize = 128 << 20;
+
+    pub fn new(console: impl Console + 'static, context: Context) -> Interpreter {
+        let top = Package::new(Name::new("Top"), None);
+        Interpreter {
+            registry: Registry::new(),
+            settings: Settings::default(),
+            frame: Frame::new(top.clone(), Values::new()),
+            top,
+            callers: Vec::new(),
+            basering: None,
+            struct_types: FxHashMap::default(),
+            search_path: library::SearchPath::default(),
+            source: Source::new("", ""),
+            last_printed: Default::default(),
+            pending_jump: None,
+            declarations: 0,
+            context: Rc::new(context),
+            console: Box::new(console),
+            captured: None,
+            top_level: Sequence::default(),
+            stack_start: 0,
+            has_failed: false,
+        }
+    }
+
+    /// Runs a text. An error is reported to the console, and the next statement runs all the same.
+    pub fn run(&mut self, source: &Rc<Source>) -> Ending {
+        self.stack_start = stack_position();
+        self.top_level.begin_text();
+        for statement in Parser::new(source) {
+            self.source = source.clone();
+            if let Err(error) = self.run_at_top_level(&statement)
+                && let Some(ending) = self.fail(&error)
+            {
+                return ending;
+            }
+        }
+        Ending::Finished
+    }
+
+    /// Whether any statement has failed so far.
+    pub fn has_failed(&self) -> bool {
+        self.has_failed
+    }
+
+    /// Shows what the console still holds back.
+    pub fn finish_output(&mut self) -> Ending {
+        self.flush().err().and_then(|error| self.fail(&error)).unwrap_or(Ending::Finished)
+    }
+
+    /// A panic is a fault of ours, but it must not cost the user the session.
+    fn run_at_top_level(&mut self, statement: &Statement) -> Result<()> {
+        let mut sequence = self.top_level;
+        let outcome = catch_unwind(AssertUnwindSafe(|| {
+            self.echo(statement, &mut sequence)?;
+            self.run_next(statement, &mut sequence)?.stay_inside()
+        }));
+        self.top_level = sequence;
+        let outcome = outcome.unwrap_or_else(|_| {
+            self.callers.truncate(1);
+            self.callers.pop().into_iter().for_each(|frame| self.frame = frame);
+            self.captured = None;
+            Err(Error::invalid("internal error").with_hint("this is a fault in Ecart; please report it"))
+        });
+        outcome.map_err(|error| error.at(&self.source, statement.span))
+    }
+
+    /// Reports an error, and tells whether it ends the run.
+    fn fail(&mut self, error: &Error) -> Option<Ending> {
+        match error.cause() {
+            Cause::Quit(status) => return Some(Ending::Quit(*status)),
+            Cause::Output(reason) if reason.kind() == io::ErrorKind::BrokenPipe => {
+                return Some(Ending::Quit(None));
+            }
+            _ => {}
+        }
+        self.has_failed = true;
+        self.pending_jump = None;
+        self.console.report(error);
+        if error.is_interrupt() {
+            self.context.interrupt_flag().store(false, Ordering::Relaxed);
+            return Some(Ending::Interrupted);
+        }
+        matches!(error.cause(), Cause::Output(_)).then_some(Ending::Quit(None))
+    }
+
+    #[inline]
+    pub(crate) fn context(&self) -> &Context {
+        &self.context
+    }
+
+    /// The context, for use while the interpreter is lent out.
+    pub(crate) fn shared_context(&self) -> Rc<Context> {
+        self.context.clone()
+    }
+
+    /// Whatever recurses as deep as a script or a value tells it calls this.
+    #[inline]
+    pub(crate) fn check_stack(&self) -> Result<()> {
+        const RESERVE: usize = 32 << 20;
+        if self.stack_start.abs_diff(stack_position()) > Interpreter::STACK_SIZE - RESERVE {
+            bail!("calls or values are nested too deeply");
+        }
+        Ok(())
+    }
+
+    /// Shows text as it is.
+    pub(crate) fn print(&mut self, text: &str) -> Result<()> {
+        match &mut self.captured {
+            Some(captured) => captured.push_str(text),
+            None => self.console.write(text).map_err(Cause::Output)?,
+        }
+        Ok(())
+    }
+
+    pub(crate) fn print_line(&mut self, text: &str) -> Result<()> {
+        self.print(text)?;
+        self.print("\n")
+    }
+
+    pub(crate) fn warn(&mut self, text: &str) -> Result<()> {
+        Ok(self.console.write(&format!("// ** {text}\n")).map_err(Cause::Output)?)
+    }
+
+    /// Call this before anything else may write to the terminal, such as a shell command.
+    pub(crate) fn flush(&mut self) -> Result<()> {
+        Ok(self.console.flush().map_err(Cause::Output)?)
+    }
+
+    pub(crate) fn read_line(&mut self, prompt: &str) -> Option<String> {
+        self.console.read_line(prompt)
+    }
+
+    /// What `action` prints, instead of showing it.
+    pub(crate) fn capture(&mut self, action: impl FnOnce(&mut Interpreter) -> Result<()>) -> Result<String> {
+        let outer = self.captured.replace(String::new());
+        let outcome = action(self);
+        let text = std::mem::replace(&mut self.captured, outer);
+        outcome.map(|()| text.unwrap_or_default())
+    }
+}
+
+#[inline(always)]
+fn stack_position() -> usize {
+    let marker = 0u8;
+    std::ptr::from_ref(&marker).addr()
+}

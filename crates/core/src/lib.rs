@@ -15,7 +15,13 @@ mod matrix;
 
 mod standard_basis;
 
+mod operations;
+
 mod hilbert;
+
+mod resolution;
+
+mod singularities;
 
 #[cfg(test)]
 mod testing;
@@ -25,6 +31,8 @@ pub use ecart_numbers::{Domain, Integer, Number, NumberError, PrimeField, Ration
 pub use error::{Error, Result};
 pub use matrix::{LuDecomposition, Matrix};
 pub use monomial::{Block, BlockKind, HilbertNumerator, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
+pub use operations::{Division, Pruned, TrackedBasis};
 pub use poly::{Module, Poly};
+pub use resolution::{BettiTable, Resolution};
 pub use ring::{Ring, RingMap};
 pub use standard_basis::StandardBasis;

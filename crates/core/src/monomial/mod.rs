@@ -18,6 +18,7 @@ pub(crate) use dimension::{largest_independent_set, maximal_independent_sets};
 pub use exponents::{MAX_EXPONENT, Monomial, MonomialBuf};
 pub use hilbert::HilbertNumerator;
 pub(crate) use hilbert::hilbert_numerator;
+pub(crate) use ideal::minimal_monomials;
 pub(crate) use multiplicity::{colength, multiplicity};
 pub use order::MonomialOrder;
 pub(crate) use staircase::standard_monomials;

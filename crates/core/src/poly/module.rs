@@ -47,6 +47,11 @@ impl Module {
         self.generators.iter().all(Poly::is_zero)
     }
 
+    /// The number of terms in all generators.
+    pub(crate) fn terms(&self) -> usize {
+        self.generators.iter().map(Poly::len).sum()
+    }
+
     pub fn without_zeros(mut self) -> Module {
         self.generators.retain(|g| !g.is_zero());
         self

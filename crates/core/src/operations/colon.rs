@@ -1,0 +1,234 @@
+//! Quotients and saturations.
+//!
+//! M : (g₁, …, gₖ) shrinks from the whole free module, by one kernel for each g that does not already take it into
+//! M. A saturation by g eliminates t from M + (tg - 1). For homogeneous M both are cheaper by a variable: if it is
+//! the last of a reverse lexicographic ordering, it divides an element once it divides the leading term. A
+//! homogeneous g becomes such a variable t through the relation t - g.
+//!
+//! Reference: Schönemann, Algorithms in Singular, sections 4.5 to 4.7; Bayer and Stillman, A criterion for
+//! detecting m-regularity, Invent. Math. 87 (1987).
+
+use itertools::Itertools;
+
+use super::elimination::{plus_relation, rename};
+use super::reordering::revlex;
+use crate::monomial::{MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
+use crate::poly::{Module, Poly};
+use crate::{Context, Result, Ring, RingMap, StandardBasis};
+
+/// How many powers of a polynomial are tried on a saturation before that polynomial gets its own.
+const POWERS_TRIED: usize = 8;
+
+impl Ring {
+    /// The vectors that the ideal multiplies into the module.
+    pub fn quotient(&self, cx: &Context, module: &Module, ideal: &Module) -> Result<StandardBasis> {
+        if let Some(quotient) = self.monomial_colon(cx, module, ideal, 1)? {
+            return Ok(quotient);
+        }
+        self.by_degree_order(cx, [module, ideal], |ring, [module, ideal]| {
+            let power =
+                ring.as_monomials(ideal).and_then(|monomials| monomials.into_iter().exactly_one().ok());
+            match power.and_then(|m| Some((m, m.pure_power_of()?))) {
+                Some((m, x)) if ring.suits_revlex(module) => {
+                    ring.standard_basis(cx, &ring.divided_by_variable(cx, module, x, m.exponents()[x])?)
+                }
+                _ => ring.colon(cx, module, ideal, module.rank()),
+            }
+        })
+    }
+
+    /// The ideal of the polynomials that multiply `other` into the module.
+    pub fn transporter(&self, cx: &Context, module: &Module, other: &Module) -> Result<StandardBasis> {
+        if module.rank() == 1 && other.rank() == 1 {
+            return self.quotient(cx, module, other);
+        }
+        let module = Module::new(module.rank().max(other.rank()), module.generators().to_vec());
+        self.by_degree_order(cx, [&module, other], |ring, [module, other]| ring.colon(cx, module, other, 1))
+    }
+
+    /// The annihilator of the cokernel.
+    pub fn annihilator(&self, cx: &Context, module: &Module) -> Result<StandardBasis> {
+        self.transporter(cx, module, &self.free_module(module.rank()))
+    }
+
+    /// The vectors that some power of the ideal multiplies into the module.
+    pub fn saturation(&self, cx: &Context, module: &Module, ideal: &Module) -> Result<StandardBasis> {
+        if let Some(saturation) = self.monomial_colon(cx, module, ideal, MAX_EXPONENT)? {
+            return Ok(saturation);
+        }
+        self.by_degree_order(cx, [module, ideal], |ring, [module, ideal]| {
+            match ring.order().is_global() && ring.domain().is_field() && !ideal.is_zero() {
+                true => ring.saturation_by_each(cx, module, ideal),
+                false => ring.saturation_by_quotients(cx, module, ideal),
+            }
+        })
+    }
+
+    /// The quotient by this power of each generator of the ideal, if both consist of monomials.
+    fn monomial_colon(
+        &self,
+        cx: &Context,
+        module: &Module,
+        ideal: &Module,
+        power: u32,
+    ) -> Result<Option<StandardBasis>> {
+        let (Some(monomials), Some(divisors)) = (self.as_monomials(module), self.as_monomials(ideal)) else {
+            return Ok(None);
+        };
+        let divide = |m: &Monomial, divisor: &Monomial| {
+            let mut quotient = m.to_owned();
+            for (e, &d) in quotient.exponents_mut().iter_mut().zip(divisor.exponents()) {
+                *e = e.saturating_sub(d.saturating_mul(power));
+            }
+            quotient
+        };
+        let by = |divisor| self.monomial_basis(module.rank(), monomials.iter().map(|m| divide(m, divisor)));
+        let whole = StandardBasis::assume(self.free_module(module.rank()));
+        divisors
+            .into_iter()
+            .try_fold(whole, |result, divisor| self.intersect(cx, &result, &by(divisor)))
+            .map(Some)
+    }
+
+    /// The elements of a free module of this rank whose products with the divisors lie in the module.
+    fn colon(&self, cx: &Context, module: &Module, divisors: &Module, rank: usize) -> Result<StandardBasis> {
+        let mut result = self.free_module(rank);
+        if let Ok(g) = divisors.nonzero_generators().exactly_one() {
+            return self.kernel_on(cx, &self.multiples(cx, &result, g, module.rank())?, &result, module);
+        }
+        let basis = self.standard_basis(cx, module)?;
+        for g in simplest_first(divisors) {
+            let images = self.multiples(cx, &result, g, module.rank())?;
+            let rests = self.weak_or_full_forms(cx, &images, &basis)?;
+            if !rests.is_zero() {
+                // In a local ring a normal form belongs to a multiple of the image by an unknown unit.
+                let images = if self.order().is_global() { &rests } else { &images };
+                result = self.kernel_on(cx, images, &result, &basis)?.into_module();
+            }
+        }
+        Ok(StandardBasis::assume(result))
+    }
+
+    fn multiples(&self, cx: &Context, module: &Module, g: &Poly, rank: usize) -> Result<Module> {
+        Ok(Module::new(rank, module.generators().iter().map(|f| self.mul(cx, f, g)).try_collect()?))
+    }
+
+    fn weak_or_full_forms(&self, cx: &Context, module: &Module, basis: &StandardBasis) -> Result<Module> {
+        match self.order().is_global() {
+            true => self.normal_forms(cx, module, basis),
+            false => self.weak_normal_forms(cx, module, basis),
+        }
+    }
+
+    fn saturation_by_quotients(
+        &self,
+        cx: &Context,
+        module: &Module,
+        ideal: &Module,
+    ) -> Result<StandardBasis> {
+        let mut saturation = self.standard_basis(cx, module)?;
+        loop {
+            let larger = self.colon(cx, &saturation, ideal, module.rank())?;
+            if self.contains(cx, &saturation, &larger)? {
+                return Ok(saturation);
+            }
+            saturation = larger;
+        }
+    }
+
+    /// Intersects the saturations by the generators, but for those that would change nothing.
+    fn saturation_by_each(&self, cx: &Context, module: &Module, ideal: &Module) -> Result<StandardBasis> {
+        let generators = simplest_first(ideal);
+        if let [g] = generators[..] {
+            return self.saturation_by(cx, module, g);
+        }
+        let basis = self.standard_basis(cx, module)?;
+        let mut result = self.saturation_by(cx, &basis, generators[0])?;
+        for g in &generators[1..] {
+            let mut rests = self.normal_forms(cx, &result, &basis)?.without_zeros();
+            for _ in 0..POWERS_TRIED {
+                rests = self
+                    .normal_forms(cx, &self.multiples(cx, &rests, g, basis.rank())?, &basis)?
+                    .without_zeros();
+                if rests.generators().iter().any(|rest| rest.len() > basis.terms()) {
+                    break;
+                }
+            }
+            if !rests.is_zero() {
+                result = self.intersect(cx, &result, &*self.saturation_by(cx, &basis, g)?)?;
+            }
+        }
+        Ok(result)
+    }
+
+    fn saturation_by(&self, cx: &Context, module: &Module, g: &Poly) -> Result<StandardBasis> {
+        let weights = self.order().degree_weights();
+        let saturation = match g.weighted_degree(weights) {
+            Some(0) => module.clone(),
+            Some(degree) if self.suits_revlex(module) && g.is_homogeneous(weights) => match g.len() {
+                1 => g.monomial_at(0).support().try_fold(module.clone(), |module, x| {
+                    self.divided_by_variable(cx, &module, x, MAX_EXPONENT)
+                })?,
+                _ => self.saturation_by_form(cx, module, g, degree)?,
+            },
+            _ => return self.saturation_by_inverse(cx, module, g),
+        };
+        self.standard_basis(cx, &saturation)
+    }
+
+    /// Whether the module and the relations are homogeneous with all unit vectors in degree zero.
+    fn suits_revlex(&self, module: &Module) -> bool {
+        let is_form = |f: &Poly| f.is_homogeneous(self.order().degree_weights());
+        let are_forms = module.generators().iter().chain(self.relations()).all(is_form);
+        are_forms && self.order().is_global() && self.domain().is_field()
+    }
+
+    /// Generators of the quotient by a power of a variable.
+    fn divided_by_variable(
+        &self,
+        cx: &Context,
+        module: &Module,
+        variable: usize,
+        power: u32,
+    ) -> Result<Module> {
+        let last = self.variables() - 1;
+        let mut swap = (0..=last).map(Some).collect_vec();
+        swap.swap(variable, last);
+        let mut weights = self.order().degree_weights().to_vec();
+        weights.swap(variable, last);
+        let ring = self.with_order(MonomialOrder::new(vec![revlex(weights)])?)?;
+        let basis =
+            ring.standard_basis(cx, &rename(cx, self, &ring, &swap, &self.with_relations_added(module))?)?;
+        let divide = |f: &Poly| {
+            let divisor = MonomialBuf::power(last + 1, last, f.monomial_at(0).exponents()[last].min(power));
+            ring.collect(f.terms().map(|(c, m)| (c.clone(), m.over(&divisor))))
+        };
+        rename(cx, &ring, self, &swap, &basis.map(divide))
+    }
+
+    fn saturation_by_form(&self, cx: &Context, module: &Module, g: &Poly, degree: i64) -> Result<Module> {
+        let weights = [self.order().degree_weights(), &[degree]].concat();
+        let ring = self.with_new_variables(MonomialOrder::new(vec![revlex(weights)])?)?;
+        let (t, inclusion) = (self.variables(), RingMap::by_position(self, &ring));
+        let relation = ring.sub(&ring.variable(t), &inclusion.apply(cx, g)?);
+        let extended = inclusion.apply_to_module(cx, &self.with_relations_added(module))?;
+        let saturated = ring.divided_by_variable(cx, &plus_relation(extended, &relation), t, MAX_EXPONENT)?;
+        let images = (0..t).map(|x| self.variable(x)).chain([g.clone()]).collect();
+        let substitution = RingMap::new(&ring, self, images);
+        substitution.apply_to_module(cx, &saturated)
+    }
+
+    fn saturation_by_inverse(&self, cx: &Context, module: &Module, g: &Poly) -> Result<StandardBasis> {
+        let ring = self.with_eliminable_variable()?;
+        let inclusion = RingMap::of_variables(self, &ring, (1..=self.variables()).map(Some));
+        let relation = ring.sub(&ring.mul(cx, &ring.variable(0), &inclusion.apply(cx, g)?)?, &ring.one());
+        let extended = inclusion.apply_to_module(cx, &self.with_relations_added(module))?;
+        self.contraction(cx, &ring, &plus_relation(extended, &relation))
+    }
+}
+
+/// Among equals the smallest goes first, since the last variable is the cheapest to divide by.
+fn simplest_first(module: &Module) -> Vec<&Poly> {
+    let last_variable = |f: &Poly| std::cmp::Reverse(f.monomial_at(0).support().last());
+    module.nonzero_generators().sorted_by_key(|f| (f.degree(), f.len(), last_variable(f))).collect()
+}

@@ -1,0 +1,31 @@
+//! Gradings under which a module is homogeneous.
+
+use itertools::Itertools;
+
+use crate::Ring;
+use crate::monomial::Monomial;
+use crate::poly::{Module, Poly};
+
+impl Ring {
+    /// Degrees of the unit vectors that make every generator homogeneous for these weights of the variables, if
+    /// there are such and the relations are homogeneous.
+    pub(crate) fn component_degrees(&self, module: &Module, weights: &[i64]) -> Option<Vec<i64>> {
+        module
+            .homogenizing_shifts(weights)
+            .filter(|_| self.relations().iter().all(|f| f.is_homogeneous(weights)))
+    }
+
+    /// Whether the generators and the relations are homogeneous for these weights of the variables and degrees
+    /// of the unit vectors.
+    pub fn is_graded(&self, module: &Module, weights: &[i64], shifts: &[i64]) -> bool {
+        let is_form =
+            |f: &Poly, shifts| f.monomials().map(|m| shifted_degree(m, weights, shifts)).all_equal();
+        shifts.len() >= module.rank()
+            && module.generators().iter().all(|f| is_form(f, shifts))
+            && self.relations().iter().all(|f| is_form(f, &[0]))
+    }
+}
+
+pub(crate) fn shifted_degree(monomial: &Monomial, weights: &[i64], shifts: &[i64]) -> i64 {
+    monomial.weighted_degree(weights).saturating_add(shifts[monomial.component()])
+}

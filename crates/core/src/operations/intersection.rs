@@ -1,0 +1,73 @@
+//! Intersections: A ∩ B is the kernel of A → F/B.
+
+use itertools::Itertools;
+
+use crate::monomial::{Monomial, MonomialBuf, minimal_monomials};
+use crate::poly::{Module, Poly};
+use crate::{Context, Result, Ring, StandardBasis};
+
+impl Ring {
+    pub fn intersect(&self, cx: &Context, a: &Module, b: &Module) -> Result<StandardBasis> {
+        let rank = a.rank().max(b.rank());
+        if a.is_zero() || b.is_zero() {
+            return Ok(StandardBasis::assume(Module::new(rank, Vec::new())));
+        }
+        if let (Some(left), Some(right)) = (self.as_monomials(a), self.as_monomials(b)) {
+            let pairs = left.iter().cartesian_product(&right).filter(|(m, n)| m.component() == n.component());
+            return Ok(self.monomial_basis(rank, pairs.map(|(m, n)| m.lcm(n))));
+        }
+        // The generators of the first module appear twice in the graph.
+        let (short, long) = if a.terms() <= b.terms() { (a, b) } else { (b, a) };
+        let short = Module::new(rank, short.nonzero_generators().cloned().collect());
+        if self.is_visibly_whole(&short) {
+            return self.standard_basis(cx, &Module::new(rank, long.generators().to_vec()));
+        }
+        self.by_degree_order(cx, [&short, long], |ring, [a, b]| ring.kernel_on(cx, a, a, b))
+    }
+
+    /// Of any number of submodules of a free module of this rank.
+    pub fn intersect_all(&self, cx: &Context, rank: usize, modules: &[&Module]) -> Result<StandardBasis> {
+        match modules {
+            [] => Ok(StandardBasis::assume(self.free_module(rank))),
+            [only] => self.standard_basis(cx, only),
+            [a, b] => self.intersect(cx, a, b),
+            [a, b, c] => self.intersect(cx, &*self.intersect(cx, a, b)?, c),
+            _ => {
+                let (left, right) = modules.split_at(modules.len() / 2);
+                self.intersect(
+                    cx,
+                    &*self.intersect_all(cx, rank, left)?,
+                    &*self.intersect_all(cx, rank, right)?,
+                )
+            }
+        }
+    }
+
+    /// Whether this is an ideal with a unit among its generators.
+    pub(super) fn is_visibly_whole(&self, module: &Module) -> bool {
+        module.rank() == 1 && module.generators().iter().any(|f| self.is_unit(f))
+    }
+
+    /// Whether the leading term is invertible. Relations may make more polynomials units.
+    pub(crate) fn is_unit(&self, f: &Poly) -> bool {
+        f.leading_term().is_some_and(|(c, m)| m.is_constant() && self.domain().is_unit(c))
+    }
+
+    /// The non-zero generators, if they are monomials up to units and the ring has no relations.
+    pub(super) fn as_monomials<'a>(&self, module: &'a Module) -> Option<Vec<&'a Monomial>> {
+        let monomial = |f: &'a Poly| {
+            (f.len() == 1 && self.domain().is_unit(&f.coefficients()[0])).then(|| f.monomial_at(0))
+        };
+        self.relations().is_empty().then(|| module.nonzero_generators().map(monomial).collect())?
+    }
+
+    pub(super) fn monomial_basis(
+        &self,
+        rank: usize,
+        monomials: impl Iterator<Item = MonomialBuf>,
+    ) -> StandardBasis {
+        let mut basis = minimal_monomials(monomials).iter().map(|m| Poly::monomial(m)).collect_vec();
+        self.sort_basis(&mut basis);
+        StandardBasis::assume(Module::new(rank, basis))
+    }
+}

@@ -1,0 +1,18 @@
+//! Operations on ideals and modules. Each is a standard basis under an ordering that eliminates something.
+
+mod colon;
+mod elimination;
+mod generators;
+mod grading;
+mod intersection;
+mod kernel;
+mod lift;
+mod prune;
+mod reordering;
+#[cfg(test)]
+pub(crate) mod tests;
+mod weights;
+
+pub(crate) use grading::shifted_degree;
+pub use lift::{Division, TrackedBasis};
+pub use prune::Pruned;

@@ -1,0 +1,116 @@
+use fastrand::Rng;
+use itertools::Itertools;
+
+use crate::operations::tests::{any_ring, lies_in, small_module, vanishes};
+use crate::testing::{OrderClass, cx, for_seeds, ideal, is_same_module, random_ring, random_vector, ring};
+use crate::{Integer, Module, Resolution, Ring};
+
+fn homogeneous_module(rng: &mut Rng, r: &Ring) -> Module {
+    let (rank, count) = (rng.usize(1..=2), rng.usize(1..=5));
+    let form = |_| {
+        let degree = rng.u32(u32::from(rank == 1)..=3);
+        random_vector(rng, r, rank, 3, degree..=degree)
+    };
+    Module::new(rank, (0..count).map(form).collect())
+}
+
+fn standard_graded_ring(rng: &mut Rng) -> Ring {
+    let order = rng.choice(["dp", "dp", "Dp", "lp", "ds", "ls"]).unwrap();
+    ring(rng.choice([3, 2, 32003, 2147483647]).unwrap(), &"xyzw"[..rng.usize(2..=4)], order)
+}
+
+fn assert_resolves(r: &Ring, module: &Module, resolution: &Resolution, length: Option<usize>) {
+    let maps = resolution.maps(&cx()).unwrap();
+    assert!(is_same_module(r, &maps[0], module));
+    for (map, next) in maps.iter().tuple_windows() {
+        assert!(vanishes(r, &r.compose(&cx(), map, next).unwrap()));
+        assert!(lies_in(r, &r.syzygies(&cx(), map).unwrap(), next));
+    }
+    assert!(length.is_none_or(|length| maps.len() <= length));
+    if Some(maps.len()) != length && !module.is_zero() {
+        assert!(vanishes(r, &r.syzygies(&cx(), &maps[maps.len() - 1]).unwrap()));
+    }
+}
+
+#[test]
+fn resolutions_are_exact_in_every_ring() {
+    for_seeds(150, |rng| {
+        let (r, rank) = (any_ring(rng), rng.usize(1..=2));
+        let module = small_module(rng, &r, rank).without_zeros();
+        let length = (!r.relations().is_empty() || rng.u8(..4) == 0).then(|| rng.usize(1..=3));
+        let basis = r.standard_basis(&cx(), &module).unwrap();
+        let minimal = r.minimal_resolution(&cx(), &module, None, length).unwrap();
+        let kept = r.resolution(&cx(), &module, None, length).unwrap();
+        let schreyer = r.schreyer_resolution(&cx(), &basis, None, length).unwrap();
+        assert_eq!(kept.maps(&cx()).unwrap()[0], module);
+        assert_eq!(schreyer.maps(&cx()).unwrap()[0], *basis);
+        for resolution in [minimal, kept.minimized(&cx()).unwrap(), kept, schreyer] {
+            assert_resolves(&r, &module, &resolution, length);
+        }
+    });
+}
+
+#[test]
+fn ungraded_frames_are_exact() {
+    for_seeds(60, |rng| {
+        let r = random_ring(rng, OrderClass::Global);
+        let module = Module::ideal((0..3).map(|_| random_vector(rng, &r, 1, 2, 0..=2)).collect());
+        let resolution =
+            r.schreyer_resolution(&cx(), &r.standard_basis(&cx(), &module).unwrap(), None, None).unwrap();
+        assert!(resolution.maps(&cx()).unwrap().len() <= r.variables());
+        assert_resolves(&r, &module, &resolution, None);
+        assert_resolves(&r, &module, &resolution.minimized(&cx()).unwrap(), None);
+    });
+}
+
+#[test]
+fn betti_numbers_agree_by_all_routes_and_give_the_hilbert_series() {
+    for_seeds(150, |rng| {
+        let r = standard_graded_ring(rng);
+        let module = homogeneous_module(rng, &r).without_zeros();
+        let shifts = Some(&[0, 0][..module.rank()]);
+        let minimal = r.minimal_resolution(&cx(), &module, shifts, None).unwrap();
+        assert_resolves(&r, &module, &minimal, None);
+        let table = minimal.betti_table(&cx()).unwrap();
+        let explicit = Resolution::of_maps(&r, minimal.maps(&cx()).unwrap().to_vec(), shifts);
+        assert!(explicit.is_minimal());
+        assert_eq!(explicit.generator_table(&cx()).unwrap(), minimal.generator_table(&cx()).unwrap());
+        let basis = r.standard_basis(&cx(), &module).unwrap();
+        let schreyer = r.schreyer_resolution(&cx(), &basis, shifts, None).unwrap();
+        for other in [explicit, schreyer, r.resolution(&cx(), &module, shifts, None).unwrap()] {
+            assert_eq!(other.betti_table(&cx()).unwrap(), table);
+        }
+        let short = r.minimal_resolution(&cx(), &module, shifts, Some(2)).unwrap();
+        let short = Resolution::of_maps(&r, short.maps(&cx()).unwrap().to_vec(), shifts);
+        assert_eq!(short.betti_table(&cx()).unwrap(), table.clone().truncated(2));
+
+        let mut sums = vec![Integer::new(); 40];
+        table
+            .entries()
+            .for_each(|(level, degree, count)| sums[degree as usize] += count as i64 * [1, -1][level % 2]);
+        let numerator = r.hilbert_numerator(&cx(), &basis, &vec![1; r.variables()], shifts.unwrap()).unwrap();
+        assert_eq!(crate::HilbertNumerator::from_coefficients(0, sums), numerator);
+    });
+}
+
+#[test]
+fn minimal_generators_are_counted_by_the_resolution() {
+    for_seeds(100, |rng| {
+        let r = standard_graded_ring(rng);
+        let module = homogeneous_module(rng, &r);
+        let generators = r.minimal_generators(&cx(), &module).unwrap();
+        assert!(is_same_module(&r, &generators, &module));
+        let resolution = r.minimal_resolution(&cx(), &module, None, Some(1)).unwrap();
+        assert_eq!(generators.generators().len(), resolution.maps(&cx()).unwrap()[0].generators().len());
+    });
+}
+
+#[test]
+fn the_residue_field_of_three_axes_has_doubling_ranks() {
+    for order in ["dp", "ds"] {
+        let r = ring(0, "xyz", order);
+        let axes = r.with_relations(ideal(&r, "xy,xz,yz").into_generators());
+        let resolution = axes.minimal_resolution(&cx(), &ideal(&r, "x,y,z"), None, Some(4)).unwrap();
+        assert_eq!(resolution.betti_table(&cx()).unwrap().ranks(), [1, 3, 6, 12, 24]);
+    }
+}

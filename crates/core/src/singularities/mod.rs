@@ -1,0 +1,3 @@
+//! Invariants of singularities.
+
+mod milnor;

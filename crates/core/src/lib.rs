@@ -17,6 +17,7 @@ mod standard_basis;
 
 mod operations;
 
+mod factor;
 mod hilbert;
 
 mod resolution;
@@ -29,6 +30,7 @@ mod testing;
 pub use context::Context;
 pub use ecart_numbers::{Domain, Integer, Number, NumberError, PrimeField, Rational};
 pub use error::{Error, Result};
+pub use factor::Factorization;
 pub use matrix::{LuDecomposition, Matrix};
 pub use monomial::{Block, BlockKind, HilbertNumerator, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
 pub use operations::{Division, Pruned, TrackedBasis};

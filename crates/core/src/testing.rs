@@ -127,6 +127,50 @@ pub(crate) fn random_vector(
     ring.collect((0..terms).map(term))
 }
 
+/// One field of each kind.
+pub(crate) fn exact_fields() -> Vec<Domain> {
+    let algebraic = |p: u32, minpoly: &[i64]| {
+        let coefficients = minpoly.iter().map(|&c| Domain::prime_field(p).unwrap().of_i64(c));
+        Domain::algebraic(p, "a".into(), &coefficients.zip((0..).map(|e| vec![e])).collect::<Vec<_>>())
+    };
+    let functions = |p: u32, letters: &str| Domain::functions(p, letters.chars().map(String::from).collect());
+    let prime_fields = [0, 2, 2147483647].map(Domain::prime_field);
+    let extensions = [
+        Domain::galois(2, 2, "a".into()),
+        Domain::galois(5, 3, "a".into()),
+        algebraic(32003, &[1, 0, 1]),
+        algebraic(0, &[1, 0, 1]),
+        algebraic(0, &[1, -2, 0, 2]),
+        functions(0, "t"),
+        functions(0, "st"),
+        functions(2, "t"),
+        functions(32003, "st"),
+    ];
+    prime_fields.into_iter().chain(extensions).map(Result::unwrap).collect()
+}
+
+/// Like [`random_vector`], with parameters in numerators and denominators.
+pub(crate) fn random_over(
+    rng: &mut Rng,
+    ring: &Ring,
+    rank: usize,
+    terms: usize,
+    degrees: std::ops::RangeInclusive<u32>,
+) -> Poly {
+    let (f, domain) = (random_vector(rng, ring, rank, terms, degrees), ring.domain());
+    let vary = |c: &Number| {
+        let parameter =
+            rng.choice(0..domain.parameters().len()).map_or(domain.of_i64(3), |i| domain.parameter(i));
+        match rng.u8(..6) {
+            0 => domain.div(c, &parameter),
+            1 => Ok(domain.mul(c, &parameter)),
+            2 => Ok(domain.add(c, &parameter)),
+            _ => Ok(c.clone()),
+        }
+    };
+    f.map_coefficients(vary).unwrap()
+}
+
 /// A few short generators of low degree, which vanish at the origin unless the ordering is global.
 pub(crate) fn random_module(rng: &mut Rng, ring: &Ring, rank: usize) -> Module {
     let lowest = u32::from(!ring.order().is_global());

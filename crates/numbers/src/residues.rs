@@ -69,6 +69,31 @@ fn integer(a: &Number) -> Cow<'_, Integer> {
     rationals::as_integer(a).unwrap_or_default()
 }
 
+/// The quotient and the remainder, which lies in `0..|b|` or, if centred, above -|b|/2 and up to |b|/2.
+pub(crate) fn div_rem(a: &Number, b: &Number, centred: bool) -> (Number, Number) {
+    let remainder = match (&a.0, &b.0) {
+        _ if b.is_zero() => return (Number::ZERO, a.clone()),
+        (&Repr::Small(a), &Repr::Small(b @ 1..)) => {
+            let remainder = a.rem_euclid(b);
+            Number(Repr::Small(if centred && remainder > b / 2 { remainder - b } else { remainder }))
+        }
+        _ => {
+            let size = integer(b).into_owned().abs();
+            let remainder = integer(a).into_owned().rem_euc(&size);
+            Number::from(if centred && Integer::from(&remainder * 2) > size {
+                remainder - size
+            } else {
+                remainder
+            })
+        }
+    };
+    let quotient = match rationals::sub(a, &remainder) {
+        multiple if multiple.as_large().is_none() => rationals::div(&multiple, b),
+        multiple => Integer::from(integer(&multiple).div_exact_ref(&integer(b))).into(),
+    };
+    (quotient, remainder)
+}
+
 impl Residues {
     /// The modulus as it was given.
     pub fn base_and_exponent(&self) -> (&Integer, u32) {

@@ -36,6 +36,9 @@ impl Ring {
 
     /// The quotient in the polynomial ring, if the division leaves no remainder.
     pub fn exact_quotient(&self, cx: &Context, f: &Poly, divisor: &Poly) -> Result<Option<Poly>> {
+        if let Some(quotient) = self.large_quotient(cx, f, divisor)? {
+            return Ok(quotient);
+        }
         let (quotient, remainder) = match divisor.len() {
             0 | 1 => self.divide(cx, f, divisor)?,
             _ => self.long_division(cx, f, divisor, Some(&self.exponent_bound(f)))?,

@@ -5,15 +5,18 @@ mod convolution;
 mod definition;
 mod division;
 mod expansion;
+mod flint;
 mod format;
 mod generators;
 mod map;
 mod power;
 mod product;
+mod residue_fields;
 mod sum;
 #[cfg(test)]
 mod tests;
 
 pub use definition::Ring;
+pub(crate) use flint::Bridge;
 pub(crate) use generators::check_count;
 pub use map::RingMap;

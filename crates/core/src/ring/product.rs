@@ -36,6 +36,9 @@ impl Ring {
             Some((c, m)) if short.len() == 1 => return self.mul_term(long, c, m),
             Some(_) => {}
         }
+        if let Some(product) = self.large_product(cx, f, g)? {
+            return Ok(product);
+        }
         if short.len() > FEW_TERMS
             && let Some(convolution) = Convolution::new(self, short, long)?
         {

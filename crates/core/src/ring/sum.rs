@@ -3,7 +3,7 @@
 use std::convert::Infallible;
 use std::ops::Deref;
 
-use ecart_numbers::Number;
+use ecart_numbers::{Domain, Number};
 
 use super::Ring;
 use crate::Result;
@@ -91,7 +91,7 @@ impl Ring {
 
     pub fn div_number(&self, f: &Poly, divisor: &Number) -> Result<Poly> {
         match self.domain() {
-            ecart_numbers::Domain::Prime(_) => Ok(self.scale(f, &self.domain().inv(divisor)?)),
+            Domain::Prime(_) | Domain::Algebraic(_) => Ok(self.scale(f, &self.domain().inv(divisor)?)),
             domain => Ok(f.map_coefficients(|a| domain.div(a, divisor))?),
         }
     }

@@ -84,6 +84,9 @@ impl Ring {
 
     /// Generators of the same module, of which no leading monomial divides another, ascending.
     pub fn interreduce(&self, cx: &Context, module: &Module) -> Result<Module> {
+        if !self.domain().is_field() {
+            return self.strong_interreduction(cx, module);
+        }
         let mut generators = unbounded(cx, |budget| plain::interreduce(budget, self, module))?;
         self.sort_basis(&mut generators);
         Ok(Module::new(module.rank(), generators))
@@ -96,6 +99,9 @@ impl Ring {
         basis: &StandardBasis,
         tails: bool,
     ) -> Result<Module> {
+        if !self.domain().is_field() {
+            return self.strong_remainders(cx, module, basis);
+        }
         let rank = module.rank().max(basis.rank());
         let mut divisors = self.divisors(basis, rank);
         divisors.corner = highest_corner(cx, self.order(), &divisors.leading_monomials(), rank)?;

@@ -4,6 +4,7 @@ mod basis;
 mod budget;
 mod plain;
 mod strategy;
+mod strong;
 #[cfg(test)]
 mod tests;
 

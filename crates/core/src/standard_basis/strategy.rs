@@ -29,6 +29,9 @@ impl Ring {
         degree: Option<i64>,
         corner: Option<MonomialBuf>,
     ) -> Result<StandardBasis> {
+        if !self.domain().is_field() {
+            return self.strong_basis(cx, module, degree);
+        }
         let cutoff = Cutoff { degree, corner };
         self.modulo_relations(module, |module| {
             unbounded(cx, |budget| plain::complete(budget, self, module, &cutoff))

@@ -4,7 +4,7 @@ use rug::Integer;
 
 use super::Domain;
 use crate::number::Number;
-use crate::{NumberError, rationals};
+use crate::{NumberError, rationals, residues};
 
 impl Domain {
     /// The unit to divide these coefficients by, the leading one first, to get their plainest multiple:
@@ -72,6 +72,24 @@ impl Domain {
                 _ => self.mul(&common, &self.denominator(&self.mul(&common, a))),
             }),
         }
+    }
+
+    /// Euclid's division by a non-zero `b`. The remainder is the least in absolute value over Z, the least
+    /// representative over Z/n, and zero over a field.
+    pub fn div_rem(&self, a: &Number, b: &Number) -> (Number, Number) {
+        if self.is_field() {
+            return self
+                .div(a, b)
+                .map_or_else(|_| (Number::ZERO, a.clone()), |quotient| (quotient, Number::ZERO));
+        }
+        residues::div_rem(a, b, *self == Domain::Integers)
+    }
+
+    /// For integers, s and t such that s·a + t·b is their gcd.
+    pub fn bezout(&self, a: &Number, b: &Number) -> [Number; 2] {
+        let [a, b] = [a, b].map(|n| rationals::as_integer(n).unwrap_or_default().into_owned());
+        let (_, s, t) = a.extended_gcd(b, Integer::new());
+        [s, t].map(|n| self.of_integer(&n))
     }
 
     /// The gcd of integers, of residues with their modulus, and of polynomials in the parameters. Other non-zero

@@ -62,6 +62,13 @@ impl Domain {
         }
     }
 
+    /// A number that is not complex is its own real part.
+    pub fn real_and_imaginary_parts(&self, a: &Number) -> (Number, Number) {
+        let Domain::Floats(field) = self else { return (a.clone(), Number::ZERO) };
+        let (real, imaginary) = field.to_complex(a).into_real_imag();
+        (field.of_complex(real.into()), field.of_complex(imaginary.into()))
+    }
+
     /// The degree of the numerator in the parameters, or the logarithm in a Galois field; none for zero.
     pub fn parameter_degree(&self, a: &Number) -> Result<Option<i64>, NumberError> {
         let degree = |term: &ParameterTerm| term.1.iter().map(|&e| i64::from(e)).sum();

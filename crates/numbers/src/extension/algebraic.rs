@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::{Extension, dense};
 use crate::domain::Arithmetic;
+use crate::flint::NEVER;
 use crate::number::Large;
 use crate::{Domain, Number, NumberError, ParameterTerm, rationals};
 
@@ -144,7 +145,9 @@ impl Arithmetic for AlgebraicField {
     fn div(&self, a: &Number, b: &Number) -> Result<Number, NumberError> {
         match coordinates(b) {
             [c] => Ok(self.mul(a, &self.base.inv(c)?)),
-            g => Ok(self.mul(a, &of_coordinates(dense::inverse(&self.base, g, &self.minpoly)?))),
+            g => {
+                Ok(self.mul(a, &of_coordinates(self.base.inverse_modulo(g.to_vec(), &self.minpoly, &NEVER)?)))
+            }
         }
     }
 

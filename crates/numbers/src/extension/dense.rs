@@ -1,9 +1,14 @@
-//! Polynomials in one variable over Q or Z/p, as their coefficients from the lowest on.
+//! Polynomials in one variable over a field, as their coefficients from the lowest on.
 //!
 //! Invariant: the last coefficient is not zero.
 
+use std::sync::atomic::{AtomicBool, Ordering};
+
 use crate::flint::{NEVER, Polynomial, Polynomials, Splitting};
 use crate::{Domain, Number, NumberError, ParameterTerm, rationals};
+
+/// From this length on Euclid's algorithm over Q suffers from the growth of its fractions.
+const MODULAR_LENGTH: usize = 4;
 
 pub(super) fn trim(mut f: Vec<Number>) -> Vec<Number> {
     while f.pop_if(|c| c.is_zero()).is_some() {}
@@ -54,26 +59,36 @@ pub(super) fn monic(base: &Domain, f: &[Number]) -> Result<Vec<Number>, NumberEr
     Ok(scale(base, f, &base.inv(f.last().unwrap_or(&Number::ZERO))?))
 }
 
-/// The inverse of `f` modulo a monic polynomial of higher degree that is coprime to it.
-pub(super) fn inverse(base: &Domain, f: &[Number], modulus: &[Number]) -> Result<Vec<Number>, NumberError> {
-    /// From this length on Euclid's algorithm over Q suffers from the growth of its fractions.
-    const MODULAR_LENGTH: usize = 4;
-    if *base == Domain::Rationals && f.len() >= MODULAR_LENGTH {
-        let ring = Polynomials::new(0, 1, false);
-        let [s, constant] = to_flint(&ring, base, f).bezout(&to_flint(&ring, base, modulus))?;
-        let factor = base.inv(&base.mul(&constant.coefficient(0), &rationals::content(f)))?;
-        return Ok(scale(base, &of_flint(&s)?, &factor));
+impl Domain {
+    /// For coprime polynomials in one variable, by their coefficients from the lowest on: the inverse of least
+    /// degree of the first modulo the second.
+    pub fn inverse_modulo(
+        &self,
+        f: Vec<Number>,
+        modulus: &[Number],
+        stop: &AtomicBool,
+    ) -> Result<Vec<Number>, NumberError> {
+        let modulus = monic(self, modulus)?;
+        let f = divide(self, f, &modulus).1;
+        if *self == Domain::Rationals && f.len() >= MODULAR_LENGTH {
+            let ring = Polynomials::new(0, 1, false);
+            let [s, constant] = to_flint(&ring, self, &f).bezout(&to_flint(&ring, self, &modulus), stop)?;
+            let factor = self.inv(&self.mul(&constant.coefficient(0), &rationals::content(&f)))?;
+            return Ok(scale(self, &of_flint(&s)?, &factor));
+        }
+        let ((mut r, mut s), (mut next_r, mut next_s)) = ((modulus, Vec::new()), (f, vec![Number::ONE]));
+        while let Some(leading) = next_r.last() {
+            if stop.load(Ordering::Relaxed) {
+                return Err(NumberError::Interrupted);
+            }
+            let unit = self.inv(leading)?;
+            let (divisor, cofactor) = (scale(self, &next_r, &unit), scale(self, &next_s, &unit));
+            let (quotient, remainder) = divide(self, r, &divisor);
+            next_s = add(self, &s, &scale(self, &mul(self, &quotient, &cofactor), &self.of_i64(-1)));
+            (r, s, next_r) = (divisor, cofactor, remainder);
+        }
+        Ok(s)
     }
-    let (mut r, mut s) = (modulus.to_vec(), Vec::new());
-    let (mut next_r, mut next_s) = (f.to_vec(), vec![Number::ONE]);
-    while let Some(leading) = next_r.last() {
-        let unit = base.inv(leading)?;
-        let (divisor, cofactor) = (scale(base, &next_r, &unit), scale(base, &next_s, &unit));
-        let (quotient, remainder) = divide(base, r, &divisor);
-        next_s = add(base, &s, &scale(base, &mul(base, &quotient, &cofactor), &base.of_i64(-1)));
-        (r, s, next_r) = (divisor, cofactor, remainder);
-    }
-    Ok(s)
 }
 
 /// The monic irreducible factors, with their multiplicities.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::algebraic::{AlgebraicField, coordinates, of_coordinates};
 use super::dense;
+use crate::flint::NEVER;
 use crate::{Domain, Number, NumberError, PrimeField};
 
 /// The residue fields of a number field at one prime.
@@ -31,7 +32,7 @@ impl Reduction {
         factors.sort_by_key(Vec::len);
         let idempotent = |factor: &Vec<Number>| {
             let others = dense::divide(&base, minpoly.clone(), factor).0;
-            let inverse = dense::inverse(&base, &dense::divide(&base, others.clone(), factor).1, factor);
+            let inverse = base.inverse_modulo(others.clone(), factor, &NEVER);
             Some(dense::mul(&base, &others, &inverse.ok()?))
         };
         let idempotents = factors.iter().map(idempotent).collect::<Option<_>>()?;
@@ -62,10 +63,10 @@ impl Reduction {
     }
 
     /// The coordinates modulo the prime, lowest first and with all zeros, of the number with these images.
-    pub fn combine(&self, images: &[Number]) -> Vec<u32> {
+    pub fn combine<'a>(&self, images: impl IntoIterator<Item = &'a Number>) -> Vec<u32> {
         let (base, field) = (Domain::Prime(self.prime), self.prime);
         let mut sum = vec![0; self.minpoly.len() - 1];
-        for (image, idempotent) in images.iter().zip(&self.idempotents) {
+        for (image, idempotent) in images.into_iter().zip(&self.idempotents) {
             let mut add = |part: &[Number], factor: u32| {
                 sum.iter_mut().zip(part).for_each(|(s, c)| *s = field.add(*s, field.mul(c.residue(), factor)))
             };

@@ -48,11 +48,15 @@ impl Polynomial {
 
     /// For coprime primitive polynomials over Z in one variable, `s` and a constant that `s` times this one is
     /// congruent to.
-    pub(crate) fn bezout(&self, modulus: &Polynomial) -> Result<[Polynomial; 2], NumberError> {
+    pub(crate) fn bezout(
+        &self,
+        modulus: &Polynomial,
+        stop: &AtomicBool,
+    ) -> Result<[Polynomial; 2], NumberError> {
         assert_eq!(self.ring.characteristic(), 0);
         let g = self.operand(modulus);
         // SAFETY: all headers belong to the ring, which is over Z.
-        self.guarded(|h| unsafe { bridge::ecart_bezout(self.raw_ring(), h, &self.header, g, &NEVER) })
+        self.guarded(|h| unsafe { bridge::ecart_bezout(self.raw_ring(), h, &self.header, g, stop) })
     }
 
     pub fn resultant(

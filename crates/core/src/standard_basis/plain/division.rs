@@ -46,7 +46,7 @@ impl<'a> Divisor<'a> {
     }
 }
 
-pub(super) fn ecart(ring: &Ring, f: &Poly) -> i64 {
+pub(in crate::standard_basis) fn ecart(ring: &Ring, f: &Poly) -> i64 {
     let weights = ring.order().degree_weights();
     f.weighted_degree(weights).map_or(0, |degree| degree - f.monomial_at(0).weighted_degree(weights))
 }

@@ -11,7 +11,7 @@ use crate::Ring;
 use crate::monomial::{Monomial, MonomialBuf};
 use crate::poly::Poly;
 
-pub(super) struct Geobucket<'a> {
+pub(in crate::standard_basis) struct Geobucket<'a> {
     ring: &'a Ring,
     /// From long to short.
     buckets: Vec<Bucket>,
@@ -34,14 +34,14 @@ impl Bucket {
 }
 
 impl<'a> Geobucket<'a> {
-    pub(super) fn new(ring: &'a Ring, f: Poly) -> Geobucket<'a> {
+    pub(in crate::standard_basis) fn new(ring: &'a Ring, f: Poly) -> Geobucket<'a> {
         let mut sum = Geobucket { ring, buckets: Vec::new() };
         sum.add(f, 0);
         sum
     }
 
     /// Adds the terms of `poly` from `start` on.
-    pub(super) fn add(&mut self, poly: Poly, start: usize) {
+    pub(in crate::standard_basis) fn add(&mut self, poly: Poly, start: usize) {
         let mut new = Bucket { poly, start };
         while let Some(top) = self.buckets.pop_if(|top| top.poly.len() - top.start <= 3 * new.poly.len()) {
             new = Bucket { poly: self.ring.add(&top.into_poly(), &new.into_poly()), start: 0 };
@@ -56,7 +56,7 @@ impl<'a> Geobucket<'a> {
         self.buckets = std::mem::take(&mut self.buckets).into_iter().map(scale).collect();
     }
 
-    pub(super) fn pop_leading(&mut self) -> Option<(Number, MonomialBuf)> {
+    pub(in crate::standard_basis) fn pop_leading(&mut self) -> Option<(Number, MonomialBuf)> {
         loop {
             let leading =
                 self.buckets.iter().map(Bucket::leading).max_by(|a, b| self.ring.compare(a, b))?.to_owned();

@@ -8,4 +8,5 @@ mod mora;
 mod pairs;
 
 pub(super) use completion::{Cutoff, complete, interreduce};
-pub(super) use division::Divisors;
+pub(super) use division::{Divisors, ecart};
+pub(super) use geobucket::Geobucket;

@@ -18,6 +18,7 @@ mod standard_basis;
 mod operations;
 
 mod factor;
+
 mod hilbert;
 
 mod resolution;

@@ -13,6 +13,5 @@ mod reordering;
 pub(crate) mod tests;
 mod weights;
 
-pub(crate) use grading::shifted_degree;
 pub use lift::{Division, TrackedBasis};
 pub use prune::Pruned;

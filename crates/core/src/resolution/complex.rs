@@ -6,9 +6,8 @@ use itertools::Itertools;
 
 use super::betti::BettiTable;
 use super::schreyer::Frame;
-use crate::operations::shifted_degree;
 use crate::poly::{Module, Poly};
-use crate::{Context, Number, Result, Ring};
+use crate::{Context, Error, Number, Result, Ring};
 
 /// Maps F₀ ← F₁ ← … of free modules, each of which has the syzygies of the one before as its image.
 #[derive(Clone, Debug)]
@@ -54,6 +53,10 @@ impl Resolution {
         Resolution { ring: ring.clone(), shifts, is_minimal: false, length, frame, maps }
     }
 
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
     /// The degrees of the unit vectors of F₀; none unless the resolution is graded.
     pub fn shifts(&self) -> Option<&[i64]> {
         self.shifts.as_deref()
@@ -78,8 +81,16 @@ impl Resolution {
         Ok(self.maps.get().map_or(&[], Vec::as_slice))
     }
 
+    /// The first map, and of each later column the leading term under Schreyer's ordering and perhaps the second.
+    pub fn outline(&self, with_second: bool) -> Result<Vec<Module>> {
+        match self.frame.as_ref().filter(|_| !self.is_minimal) {
+            Some(frame) => frame.outline(self.length, with_second),
+            None => Err(Error::Unsupported("a frame without Schreyer's method".into())),
+        }
+    }
+
     /// The degrees of the unit vectors of each free module, judged by leading terms.
-    pub fn degrees(&self, cx: &Context) -> Result<Vec<Vec<i64>>> {
+    fn degrees(&self, cx: &Context) -> Result<Vec<Vec<i64>>> {
         let maps = self.maps(cx)?;
         let zeros = || vec![0; maps.first().map_or(0, Module::rank)];
         Ok(degrees(&self.ring, maps, &self.shifts.clone().unwrap_or_else(zeros)))
@@ -105,11 +116,14 @@ impl Resolution {
         Ok(BettiTable::of_degrees(degrees))
     }
 
-    /// The generators of a minimal resolution of the cokernel of the first map. Unless that is graded, the degrees
-    /// are those of leading terms.
+    /// The generators of a minimal resolution of the cokernel of the first map. That must be graded or the
+    /// ordering local, in which case the degrees are those of leading terms.
     pub fn betti_table(&self, cx: &Context) -> Result<BettiTable> {
         if let (Some(frame), Some(_)) = (&self.frame, &self.shifts) {
             return Ok(frame.cancelled_table(cx, 1)?.truncated(self.length));
+        }
+        if self.shifts.is_none() {
+            return self.local_betti_table(cx);
         }
         let mut table = self.generator_table(cx)?;
         for (i, (map, degrees)) in self.maps(cx)?.iter().zip(self.degrees(cx)?).enumerate() {
@@ -118,6 +132,21 @@ impl Resolution {
             cancelled.for_each(|row| table.cancel(i + 1, degrees[row], 1));
         }
         Ok(table)
+    }
+
+    fn local_betti_table(&self, cx: &Context) -> Result<BettiTable> {
+        let (ring, Some(first)) = (&self.ring, self.maps(cx)?.first()) else {
+            return Ok(BettiTable::default());
+        };
+        if !ring.order().is_local() {
+            let cause = "Betti numbers need a grading, but the resolution is not homogeneous and the ordering not local";
+            return Err(Error::InvalidArgument(cause.into()));
+        }
+        if self.is_minimal && !has_unit_entry(ring, first) {
+            return self.generator_table(cx);
+        }
+        ring.minimal_resolution(cx, &ring.prune(cx, first)?.module, None, Some(self.length))?
+            .generator_table(cx)
     }
 
     /// A resolution of the same submodule of F₀ without unit entries in the later maps.
@@ -138,24 +167,9 @@ impl Resolution {
     }
 }
 
-impl Ring {
-    /// These degrees of the unit vectors if they make the module homogeneous, or else any that do.
-    pub fn grading(&self, module: &Module, shifts: Option<&[i64]>) -> Option<Vec<i64>> {
-        let weights = self.order().degree_weights();
-        let given = shifts.filter(|shifts| self.is_graded(module, weights, shifts));
-        given
-            .map(|shifts| shifts[..module.rank()].to_vec())
-            .or_else(|| self.component_degrees(module, weights))
-    }
-}
-
-/// A zero generator counts as of degree zero.
 fn degrees(ring: &Ring, maps: &[Module], shifts: &[i64]) -> Vec<Vec<i64>> {
     let mut degrees = vec![shifts.to_vec()];
-    for (i, map) in maps.iter().enumerate() {
-        let degree = |m| shifted_degree(m, ring.order().degree_weights(), &degrees[i]);
-        degrees.push(map.generators().iter().map(|f| f.leading_monomial().map_or(0, degree)).collect());
-    }
+    maps.iter().enumerate().for_each(|(i, map)| degrees.push(ring.generator_degrees(map, &degrees[i])));
     degrees
 }
 

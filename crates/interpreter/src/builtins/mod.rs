@@ -16,4 +16,10 @@
 //! - The doc comment is the help. It holds an example between `~~~example` and `~~~`: lines that start with `> `
 //!   are input and the others output, and the tests check it. Each name needs help on at least one overload.
 
+mod hilbert;
 mod integers;
+mod operations;
+mod resolutions;
+mod singularities;
+mod submodule;
+mod syzygies;

@@ -141,6 +141,7 @@ impl Interpreter {
             Type::Matrix => Matrix::zero(rows, columns)?.into(),
             Type::String => "".into(),
             Type::List => List::default().into(),
+            Type::Resolution => self.convert(&List::default().into(), Type::Resolution)?,
             Type::Map => {
                 let source_name = self.basering.as_ref().map_or(name, |basering| basering.name);
                 Map { source_name, source: Weak::new(), images: Ideal::from_iter([Poly::zero()]) }.into()

@@ -89,6 +89,7 @@ impl Interpreter {
         }
         Ok(match container.plain() {
             Value::List(list) => pick(list, index)?,
+            Value::Resolution(complex) => complex.entry(self.context(), index)?,
             Value::IntVec(entries) => pick(entries, index)?.into(),
             Value::IntMat(matrix) => pick(matrix.entries(), index)?.into(),
             Value::BigIntVec(entries) => pick(entries, index)?.into(),

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use ecart_core::{Integer, Matrix, Module, Poly};
 
-use super::{Grid, Ideal, Type, Value};
+use super::{Complex, Grid, Ideal, Type, Value};
 use crate::Interpreter;
 use crate::error::Result;
 use crate::link::Link;
@@ -23,6 +23,8 @@ pub(crate) fn converts(from: Type, to: Type) -> bool {
         Vector | Ideal => &[Module, Matrix],
         Module => &[Matrix],
         Matrix => &[Module],
+        Resolution => &[List],
+        List => &[Resolution],
         String => &[Link],
         _ => &[],
     };
@@ -65,6 +67,8 @@ impl Interpreter {
                 Matrix::new(matrix.rows(), matrix.columns(), entries)?.into()
             }
             (Value::BigIntVec(entries), _) => Grid::new(1, entries.len(), entries.to_vec())?.into(),
+            (Value::Resolution(complex), _) => complex.to_list(self.context())?.into(),
+            (Value::List(maps), _) => Complex::of_list(&self.ring()?, maps)?.into(),
             (Value::String(description), _) => Link::new(description)?.into(),
             _ => return Err(value.mismatch(to.name())),
         })

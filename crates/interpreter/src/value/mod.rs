@@ -2,6 +2,7 @@
 //! shared, and copied only when one of its holders changes it.
 
 mod attributes;
+mod complex;
 mod convert;
 mod data;
 mod list;
@@ -14,6 +15,7 @@ use ecart_core::{Domain, Integer, Matrix, Module, Number, Poly};
 use ecart_syntax::Name;
 
 pub(crate) use attributes::Attributes;
+pub(crate) use complex::Complex;
 pub(crate) use convert::converts;
 pub(crate) use data::{BigIntMat, Grid, Ideal, IntMat, Map, Procedure, Vector, checked_size};
 pub(crate) use list::{List, list};
@@ -47,6 +49,7 @@ pub(crate) enum Value {
     Module(Rc<Module>),
     Matrix(Rc<Matrix>),
     Map(Rc<Map>),
+    Resolution(Rc<Complex>),
     List(Rc<List>),
     Ring(RingRef),
     /// A `cring`, such as `QQ`.
@@ -82,6 +85,7 @@ impl Value {
             Value::Module(_) => Type::Module,
             Value::Matrix(_) => Type::Matrix,
             Value::Map(_) => Type::Map,
+            Value::Resolution(_) => Type::Resolution,
             Value::List(_) => Type::List,
             Value::Ring(_) => Type::Ring,
             Value::Domain(_) => Type::Domain,

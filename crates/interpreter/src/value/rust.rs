@@ -6,7 +6,7 @@ use ecart_core::{Domain, Integer, Matrix, Module, Number, Poly};
 use itertools::Itertools;
 use ref_cast::RefCast;
 
-use super::{BigIntMat, Ideal, IntMat, List, Map, Procedure, Type, Value, Vector};
+use super::{BigIntMat, Complex, Ideal, IntMat, List, Map, Procedure, Type, Value, Vector};
 use crate::Interpreter;
 use crate::dispatch::Argument;
 use crate::error::{Error, Result};
@@ -73,6 +73,7 @@ from_value! {
     &'a Module: Module(module) => module;
     &'a Matrix: Matrix(matrix) => matrix;
     &'a Map: Map(map) => map;
+    &'a Complex: Resolution(complex) => complex;
     &'a List: List(list) => list;
     &'a RingRef: Ring(ring) => ring;
     &'a Domain: Domain(domain) => domain;
@@ -124,6 +125,7 @@ into_value! {
     module: Module => Module(with_a_generator(module));
     matrix: Matrix => Matrix(Rc::new(matrix));
     map: Map => Map(Rc::new(map));
+    complex: Complex => Resolution(Rc::new(complex));
     list: List => List(Rc::new(list));
     ring: RingRef => Ring(ring);
     domain: Domain => Domain(Rc::new(domain));

@@ -19,6 +19,7 @@ pub(crate) enum Type {
     Matrix,
     String,
     List,
+    Resolution,
     Map,
     Ring,
     Domain,
@@ -45,6 +46,7 @@ const WORDS: &[(&str, Type)] = &[
     ("matrix", Type::Matrix),
     ("string", Type::String),
     ("list", Type::List),
+    ("resolution", Type::Resolution),
     ("map", Type::Map),
     ("ring", Type::Ring),
     ("cring", Type::Domain),
@@ -72,6 +74,6 @@ impl Type {
     #[inline]
     pub fn needs_ring(self) -> bool {
         use Type::*;
-        matches!(self, Number | Poly | Vector | Ideal | Module | Matrix | Map)
+        matches!(self, Number | Poly | Vector | Ideal | Module | Matrix | Resolution | Map)
     }
 }

@@ -1,0 +1,89 @@
+//! A value of the type `resolution`, which reads like the list of its maps.
+
+use ecart_core::{Context, Module, Resolution, Ring};
+use itertools::Itertools;
+
+use super::{Ideal, List, Type, Value, checked_size};
+use crate::error::{Result, bail};
+use crate::eval::position;
+
+#[derive(Clone)]
+pub(crate) struct Complex {
+    pub resolution: Resolution,
+    /// The number of maps that were asked for, up to which zeros follow the last. None stands for all.
+    pub length: Option<usize>,
+    pub starts_with_ideal: bool,
+    /// Whether it comes from a command that minimizes.
+    pub is_minimized: bool,
+}
+
+impl Complex {
+    pub fn new(resolution: Resolution) -> Complex {
+        Complex { resolution, length: None, starts_with_ideal: false, is_minimized: false }
+    }
+
+    /// The attribute `isHomog` of the first map gives the grading.
+    pub fn of_list(ring: &Ring, list: &List) -> Result<Complex> {
+        let map = |value: &Value| match value.plain() {
+            Value::Ideal(module) | Value::Module(module) => Ok(Module::clone(module)),
+            Value::Matrix(matrix) => Ok(ring.column_module(matrix)),
+            other => Err(other.mismatch("a list of ideals or modules")),
+        };
+        let maps: Vec<Module> = list[..list.size()].iter().map(map).try_collect()?;
+        let outgrows = |(map, next): (&Module, &Module)| {
+            next.generators().iter().any(|f| f.rank() > map.generators().len())
+        };
+        if let Some(i) = maps.iter().tuple_windows().position(outgrows) {
+            bail!("this is no resolution: map {} has more rows than map {} has columns", i + 2, i + 1);
+        }
+        let shifts = list.first().and_then(|first| first.attribute("isHomog")?.get().ok());
+        let starts_with_ideal = list.first().is_some_and(|first| first.kind() == Type::Ideal);
+        Ok(Complex {
+            length: Some(maps.len()),
+            starts_with_ideal,
+            ..Complex::new(Resolution::of_maps(ring, maps, shifts))
+        })
+    }
+
+    pub fn to_list(&self, cx: &Context) -> Result<List> {
+        (1..=checked_size(self.entries(cx)?, 1)? as i64).map(|index| self.entry(cx, index)).collect()
+    }
+
+    /// Counting from one.
+    pub fn entry(&self, cx: &Context, index: i64) -> Result<Value> {
+        let (maps, i) = (self.resolution.maps(cx)?, position(index, self.entries(cx)?)?);
+        Ok(match (maps.get(i).cloned(), self.resolution.shifts()) {
+            (Some(first), _) if i == 0 && self.starts_with_ideal => Ideal(first).into(),
+            (Some(first), Some(shifts)) if i == 0 => {
+                Value::from(first).with_attribute("isHomog", shifts.to_vec())
+            }
+            (Some(map), _) => map.into(),
+            (None, _) => {
+                Module::new(maps.get(i - 1).map_or(1, |last| last.generators().len().max(1)), Vec::new())
+                    .into()
+            }
+        })
+    }
+
+    /// A full resolution ends with a zero, and has an entry for each variable at least.
+    fn entries(&self, cx: &Context) -> Result<usize> {
+        let full = (self.resolution.maps(cx)?.len() + 1).max(self.resolution.ring().variables());
+        Ok(self.length.unwrap_or(full))
+    }
+
+    /// The ranks as a sequence of free modules over the ring of this name.
+    pub fn diagram(&self, cx: &Context, name: &str) -> Result<String> {
+        if self.length == Some(0) {
+            return Ok("No resolution defined\n".into());
+        }
+        let (mut top, mut middle, mut bottom) = (String::new(), String::new(), String::new());
+        for (level, rank) in self.resolution.generator_table(cx)?.ranks().iter().enumerate() {
+            let (indent, width) = (name.len(), name.len() + 5 + rank.to_string().len());
+            top += &format!("{:indent$}{rank}     ", "");
+            middle += &format!("{:width$}", format!("{name} <--"));
+            bottom += &format!("{level:<width$}");
+        }
+        let remark = if self.is_minimized { "" } else { "resolution not minimized yet\n" };
+        Ok(format!("{top}\n{}\n\n{bottom}\n{remark}", middle.trim_end().trim_end_matches(" <--")))
+    }
+}

@@ -29,7 +29,9 @@ mod singularities;
 mod testing;
 
 pub use context::Context;
-pub use ecart_numbers::{Domain, Integer, Number, NumberError, PrimeField, Rational};
+pub use ecart_numbers::{
+    Domain, Integer, Number, NumberError, ParameterTerm, PrimeField, Rational, prime_factors,
+};
 pub use error::{Error, Result};
 pub use factor::Factorization;
 pub use matrix::{LuDecomposition, Matrix};

@@ -157,8 +157,23 @@ impl Floats {
         }
     }
 
-    fn format_real(&self, x: &Float) -> String {
-        let shown = if self.is_short() { 4 } else { self.digits as usize };
+    /// With this positive number of significant digits.
+    pub fn format_digits(&self, a: &Number, shown: usize) -> String {
+        let (real, imaginary) = self.cleaned(self.to_complex(a), self.digits).into_real_imag();
+        let Some(unit) = self.imaginary_unit.as_ref().filter(|_| !imaginary.is_zero()) else {
+            return self.format_real(&real, shown);
+        };
+        let (sign, size) =
+            (if imaginary < 0 { "-" } else { "" }, self.format_real(&imaginary.as_abs(), shown));
+        match (real.is_zero(), sign) {
+            (true, _) if size == "1" => format!("{sign}{unit}"),
+            (true, _) => format!("({sign}{unit}*{size})"),
+            (false, "") => format!("({}+{unit}*{size})", self.format_real(&real, shown)),
+            (false, _) => format!("({}-{unit}*{size})", self.format_real(&real, shown)),
+        }
+    }
+
+    fn format_real(&self, x: &Float, shown: usize) -> String {
         let (negative, mantissa, exponent) = x.to_sign_string_exp(10, Some(shown));
         let (sign, digits) =
             (if negative && !x.is_zero() { "-" } else { "" }, mantissa.trim_end_matches('0'));
@@ -199,17 +214,7 @@ impl Arithmetic for Floats {
     }
 
     fn format(&self, a: &Number, _short: bool) -> String {
-        let (real, imaginary) = self.cleaned(self.to_complex(a), self.digits).into_real_imag();
-        let Some(unit) = self.imaginary_unit.as_ref().filter(|_| !imaginary.is_zero()) else {
-            return self.format_real(&real);
-        };
-        let (sign, size) = (if imaginary < 0 { "-" } else { "" }, self.format_real(&imaginary.as_abs()));
-        match (real.is_zero(), sign) {
-            (true, _) if size == "1" => format!("{sign}{unit}"),
-            (true, _) => format!("({sign}{unit}*{size})"),
-            (false, "") => format!("({}+{unit}*{size})", self.format_real(&real)),
-            (false, _) => format!("({}-{unit}*{size})", self.format_real(&real)),
-        }
+        self.format_digits(a, if self.is_short() { 4 } else { self.digits as usize })
     }
 }
 

@@ -103,7 +103,7 @@ impl Ring {
     }
 
     pub fn constant(&self, value: Number) -> Poly {
-        Poly::term(value, &MonomialBuf::one(self.variables()))
+        Poly::term(self.domain().reduced(value), &MonomialBuf::one(self.variables()))
     }
 
     pub fn integer(&self, n: i64) -> Poly {

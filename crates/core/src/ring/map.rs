@@ -5,10 +5,11 @@
 
 use std::borrow::Cow;
 
-use ecart_numbers::Number;
+use ecart_numbers::{Domain, Number};
 use rustc_hash::FxHashMap;
 
 use super::Ring;
+use super::parameter_map::ParameterImages;
 use crate::monomial::{MAX_EXPONENT, Monomial, MonomialBuf};
 use crate::poly::{Module, Poly};
 use crate::{Context, Error, Result};
@@ -22,13 +23,30 @@ pub struct RingMap {
     source: Ring,
     target: Ring,
     images: Vec<Poly>,
+    parameters: Option<ParameterImages>,
 }
 
 impl RingMap {
-    /// Variables without an image go to zero, and surplus images are dropped.
+    /// Variables without an image go to zero, and surplus images are dropped. Parameters go to their namesakes.
     pub fn new(source: &Ring, target: &Ring, mut images: Vec<Poly>) -> RingMap {
         images.resize(source.variables(), Poly::zero());
-        RingMap { source: source.clone(), target: target.clone(), images }
+        let map = RingMap { source: source.clone(), target: target.clone(), images, parameters: None };
+        map.with_natural_parameters(|_, name| target.symbol(name))
+    }
+
+    /// Sends each parameter, given by position and name, to a polynomial. One without an image must not occur.
+    pub fn with_parameters(mut self, image: impl Fn(usize, &str) -> Option<Poly>) -> RingMap {
+        self.parameters = ParameterImages::new(&self.source, &self.target, image);
+        self
+    }
+
+    /// Equal domains and Galois fields have their own way into each other.
+    fn with_natural_parameters(self, image: impl Fn(usize, &str) -> Option<Poly>) -> RingMap {
+        match (self.source.domain(), self.target.domain()) {
+            (Domain::Galois(_), Domain::Galois(_)) => self,
+            (from, to) if from == to => self,
+            _ => self.with_parameters(image),
+        }
     }
 
     /// Sends each variable to the target's variable at the given position, or to zero.
@@ -41,15 +59,21 @@ impl RingMap {
         RingMap::new(source, target, positions.into_iter().map(image).collect())
     }
 
-    /// Sends the first variable to the first, and so on as far as the target has variables.
+    /// Sends the first variable to the first, and so on as far as the target has variables. So with parameters.
     pub fn by_position(source: &Ring, target: &Ring) -> RingMap {
+        let to = target.domain();
+        let parameter = |i: usize| {
+            if i < to.parameters().len() { target.constant(to.parameter(i)) } else { Poly::zero() }
+        };
         RingMap::of_variables(source, target, (0..target.variables().min(source.variables())).map(Some))
+            .with_natural_parameters(|i, _| Some(parameter(i)))
     }
 
-    /// Sends each variable to its namesake, or to zero.
+    /// Sends each variable and parameter to its namesake among either, or to zero.
     pub fn by_name(source: &Ring, target: &Ring) -> RingMap {
-        let namesake = |name: &String| target.names().iter().position(|other| other == name);
-        RingMap::of_variables(source, target, source.names().iter().map(namesake))
+        let namesake = |name: &str| target.symbol(name).unwrap_or_default();
+        RingMap::new(source, target, source.names().iter().map(|name| namesake(name)).collect())
+            .with_natural_parameters(|_, name| Some(namesake(name)))
     }
 
     pub fn source(&self) -> &Ring {
@@ -114,6 +138,9 @@ impl<'a> Evaluation<'a> {
     }
 
     fn of(&mut self, f: &Poly) -> Result<Poly> {
+        if let Some(parameters) = &self.map.parameters {
+            return parameters.apply(self.cx, self.map, f);
+        }
         let survives = |term: &Term| term.1.support().all(|x| !self.map.images[x].is_zero());
         let mut terms: Vec<Term> = f.terms().filter(survives).collect();
         if !self.expanding.is_empty() {

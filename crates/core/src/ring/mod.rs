@@ -9,6 +9,7 @@ mod flint;
 mod format;
 mod generators;
 mod map;
+mod parameter_map;
 mod power;
 mod product;
 mod residue_fields;

@@ -16,6 +16,7 @@
 //! - The doc comment is the help. It holds an example between `~~~example` and `~~~`: lines that start with `> `
 //!   are input and the others output, and the tests check it. Each name needs help on at least one overload.
 
+mod fields;
 mod hilbert;
 mod integers;
 mod operations;

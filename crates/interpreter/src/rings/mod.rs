@@ -12,6 +12,7 @@ use ecart_core::{Poly, Ring};
 use ecart_syntax::Name;
 use rustc_hash::FxHashMap;
 
+pub(crate) use coefficients::{univariate_terms, with_minimal_polynomial};
 pub(crate) use literals::read_integer;
 
 use crate::Interpreter;

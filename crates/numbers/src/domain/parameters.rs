@@ -45,6 +45,45 @@ impl Domain {
         }
     }
 
+    /// The minimal polynomial as a number that prints as such and differs from zero, or else zero. It is the one
+    /// exception to unique representation: see [`Domain::reduced`].
+    pub fn unreduced_zero(&self) -> Number {
+        match self {
+            Domain::Galois(field) => Number::from_residue(field.order() as u32),
+            Domain::Algebraic(field) => field.given_minimal_polynomial(),
+            _ => Number::ZERO,
+        }
+    }
+
+    /// Turns the multiples of [`Domain::unreduced_zero`] into zero.
+    #[inline]
+    pub fn reduced(&self, a: Number) -> Number {
+        match self {
+            Domain::Galois(field) if field.logarithm(&a).is_none() => Number::ZERO,
+            Domain::Algebraic(field) => field.reduced(a),
+            _ => a,
+        }
+    }
+
+    /// The position of the parameter that this number is.
+    pub fn parameter_index(&self, a: &Number) -> Option<usize> {
+        (0..self.parameters().len()).find(|&index| self.parameter(index) == *a)
+    }
+
+    /// The derivative of a rational function by a parameter.
+    pub fn derivative(&self, a: &Number, index: usize) -> Result<Number, NumberError> {
+        let differentiate = |f: &Number| {
+            let lower = |(c, mut exponents): ParameterTerm| {
+                let factor = self.of_i64(exponents[index].into());
+                exponents[index] = exponents[index].checked_sub(1)?;
+                Some((self.mul(&c, &factor), exponents))
+            };
+            Ok::<Number, NumberError>(self.of_terms(self.terms(f)?.into_iter().filter_map(lower).collect()))
+        };
+        let (f, g) = (self.numerator(a), self.denominator(a));
+        self.div(&self.sub(&differentiate(&f)?, &self.mul(a, &differentiate(&g)?)), &g)
+    }
+
     /// The terms, descending as in `lp`, of a number with no parameter in its denominator.
     pub fn terms(&self, a: &Number) -> Result<Vec<ParameterTerm>, NumberError> {
         match self.extension() {

@@ -49,15 +49,6 @@ impl Domain {
             _ => self.to_string(),
         }
     }
-
-    /// The minimal polynomial as it was given, or zero.
-    pub fn format_minimal_polynomial(&self, short: bool) -> String {
-        match self {
-            Domain::Galois(field) => field.format_minimal_polynomial(),
-            Domain::Algebraic(field) => field.format_minimal_polynomial(short),
-            _ => self.format(&Number::ZERO),
-        }
-    }
 }
 
 impl fmt::Display for Domain {
@@ -70,7 +61,7 @@ impl fmt::Display for Domain {
             Domain::Residues(ring) => ring.fmt(f),
             Domain::Galois(field) => write!(f, "ZZ/{}[{names}]", field.order()),
             Domain::Algebraic(_) => {
-                write!(f, "{}[{names}]/{}", self.base(), self.format_minimal_polynomial(names.len() == 1))
+                write!(f, "{}[{names}]/{}", self.base(), self.format(&self.unreduced_zero()))
             }
             Domain::Functions(_) => write!(f, "{}({names})", self.base()),
             Domain::Floats(field) => field.fmt(f),

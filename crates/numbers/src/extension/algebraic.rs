@@ -61,13 +61,16 @@ impl AlgebraicField {
         &self.minpoly
     }
 
-    /// The terms of the minimal polynomial as it was given.
-    pub fn given_minimal_polynomial(&self) -> Vec<ParameterTerm> {
-        dense::terms(&dense::scale(&self.base, &self.minpoly, &self.leading))
+    pub(crate) fn given_minimal_polynomial(&self) -> Number {
+        of_coordinates(dense::scale(&self.base, &self.minpoly, &self.leading))
     }
 
-    pub(crate) fn format_minimal_polynomial(&self, short: bool) -> String {
-        self.format_terms(&self.given_minimal_polynomial(), short)
+    pub(crate) fn reduced(&self, a: Number) -> Number {
+        if coordinates(&a).len() < self.minpoly.len() {
+            a
+        } else {
+            of_coordinates(self.reduce(coordinates(&a).to_vec()))
+        }
     }
 
     /// Over Q, the positive fraction that leaves all coordinates of all the numbers coprime integers.
@@ -119,7 +122,7 @@ pub(super) fn of_coordinates(mut coordinates: Vec<Number>) -> Number {
 
 impl Arithmetic for AlgebraicField {
     fn add(&self, a: &Number, b: &Number) -> Number {
-        of_coordinates(dense::add(&self.base, coordinates(a), coordinates(b)))
+        of_coordinates(self.reduce(dense::add(&self.base, coordinates(a), coordinates(b))))
     }
 
     fn neg(&self, a: &Number) -> Number {
@@ -143,7 +146,8 @@ impl Arithmetic for AlgebraicField {
     }
 
     fn div(&self, a: &Number, b: &Number) -> Result<Number, NumberError> {
-        match coordinates(b) {
+        match coordinates(&self.reduced(b.clone())) {
+            [] => Err(NumberError::DivisionByZero),
             [c] => Ok(self.mul(a, &self.base.inv(c)?)),
             g => {
                 Ok(self.mul(a, &of_coordinates(self.base.inverse_modulo(g.to_vec(), &self.minpoly, &NEVER)?)))

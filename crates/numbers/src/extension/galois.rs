@@ -63,7 +63,7 @@ impl GaloisField {
         GaloisField { base: Domain::Prime(field), name, minpoly, powers, logarithms }
     }
 
-    pub(crate) fn order(&self) -> usize {
+    pub fn order(&self) -> usize {
         self.logarithms.len()
     }
 
@@ -71,13 +71,13 @@ impl GaloisField {
         &self.minpoly
     }
 
-    pub(crate) fn format_minimal_polynomial(&self) -> String {
+    fn format_minimal_polynomial(&self) -> String {
         let term = |(c, e): &ParameterTerm| format!("{}*{}^{}", c.residue(), self.name, e[0]);
         dense::terms(&self.minpoly).iter().map(term).collect::<Vec<String>>().join("+")
     }
 
     pub(crate) fn logarithm(&self, a: &Number) -> Option<u32> {
-        (!a.is_zero()).then(|| self.logarithms[a.residue() as usize].into())
+        self.logarithms.get(a.residue() as usize).filter(|_| !a.is_zero()).map(|&k| k.into())
     }
 
     fn power(&self, exponent: u32) -> Number {
@@ -119,6 +119,7 @@ impl Arithmetic for GaloisField {
     fn format(&self, a: &Number, short: bool) -> String {
         let p = self.base.characteristic();
         match (a.residue(), self.logarithm(a)) {
+            (1.., None) => self.format_minimal_polynomial(),
             (last, _) if last == p - 1 && p > 2 => "-1".into(),
             (_, Some(1)) => self.name.clone(),
             (element, Some(k)) if element >= p => format!("{}{}{k}", self.name, if short { "" } else { "^" }),

@@ -1,0 +1,6 @@
+//! Coefficients, factors and roots
+
+mod factors;
+mod parameters;
+mod primes;
+mod roots;

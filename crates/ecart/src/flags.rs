@@ -33,6 +33,10 @@ pub struct Flags {
     /// Compute on N threads [default: all cores]
     #[arg(long, value_name = "N")]
     threads: Option<NonZero<usize>>,
+
+    /// Write the reference, as Markdown pages, into FOLDER and exit
+    #[arg(long, value_name = "FOLDER")]
+    pub write_reference: Option<PathBuf>,
 }
 
 impl Flags {

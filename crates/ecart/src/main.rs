@@ -8,10 +8,10 @@ mod terminal;
 
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
-use std::{env, process, thread};
+use std::{env, fs, process, thread};
 
 use clap::Parser;
-use ecart_interpreter::{Context, Ending, Interpreter, Source, read_source};
+use ecart_interpreter::{Context, Ending, Interpreter, Source, read_source, reference_pages};
 use signal_hook::consts::SIGINT;
 
 use flags::Flags;
@@ -25,11 +25,23 @@ const INTERRUPTED: i32 = 130;
 
 fn main() {
     let flags = Flags::parse();
+    if let Some(folder) = &flags.write_reference {
+        if let Err(reason) = write_reference(folder) {
+            eprintln!("error: cannot write to `{}`: {reason}", folder.display());
+            process::exit(FAILED);
+        }
+        return;
+    }
     let session = thread::Builder::new().stack_size(Interpreter::STACK_SIZE).spawn(move || run(&flags));
     if let Err(reason) = session.map(thread::JoinHandle::join) {
         eprintln!("error: cannot start: {reason}");
     }
     process::exit(FAILED);
+}
+
+fn write_reference(folder: &Path) -> io::Result<()> {
+    fs::create_dir_all(folder)?;
+    reference_pages().into_iter().try_for_each(|(file, page)| fs::write(folder.join(file), page))
 }
 
 /// Ends the process without dropping the variables, which could take long.

@@ -15,12 +15,6 @@ pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a s
     scored.filter(|score| score.0 <= tolerance).min().map(|score| score.2)
 }
 
-/// Each shipped library, scanned.
-pub(crate) fn shipped_libraries() -> impl Iterator<Item = (&'static str, Library)> {
-    ecart_stdlib::libraries()
-        .filter_map(|(file, text)| Some((file, Library::scan(&Source::new(file, text)).ok()?)))
-}
-
 /// The shipped library with a public procedure of this name.
 pub(crate) fn library_with(name: Name) -> Option<&'static str> {
     let has = |library: &Library| library.procs.iter().any(|it| it.definition.name == name && !it.is_static);

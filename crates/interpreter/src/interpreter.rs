@@ -61,7 +61,7 @@ impl Interpreter {
 
     pub fn new(console: impl Console + 'static, context: Context) -> Interpreter {
         let top = Package::new(Name::new("Top"), None);
-        Interpreter {
+        let mut interpreter = Interpreter {
             registry: Registry::new(),
             settings: Settings::default(),
             frame: Frame::new(top.clone(), Values::new()),
@@ -78,9 +78,13 @@ impl Interpreter {
             console: Box::new(console),
             captured: None,
             top_level: Sequence::default(),
-            stack_start: 0,
+            stack_start: stack_position(),
             has_failed: false,
+        };
+        if let Err(error) = interpreter.load_standard_library() {
+            interpreter.fail(&error);
         }
+        interpreter
     }
 
     /// Runs a text. An error is reported to the console, and the next statement runs all the same.

@@ -22,6 +22,6 @@ pub use console::{Console, Transcript};
 pub use ecart_core::Context;
 pub use ecart_syntax::{Balance, Source, Span};
 pub use error::{Error, Location};
-pub use help::Vocabulary;
+pub use help::{Vocabulary, reference_pages};
 pub use interpreter::{Ending, Interpreter};
 pub use library::read_source;

@@ -90,7 +90,18 @@ impl Interpreter {
         let file =
             if Path::new(file).extension().is_some() { file.to_string() } else { format!("{file}.lib") };
         let source = self.search_path.read(&file)?;
-        let package = self.make_package(name, scan(&source)?);
+        self.load_source(name, &source, exports)
+    }
+
+    /// The shipped `standard.lib` is always loaded, whatever the search path holds.
+    pub(crate) fn load_standard_library(&mut self) -> Result<()> {
+        const FILE: &str = "standard.lib";
+        let Some(text) = ecart_stdlib::library(FILE) else { return Ok(()) };
+        self.load_source(package_name(FILE), &Source::new(FILE, text), true).map(drop)
+    }
+
+    fn load_source(&mut self, name: Name, source: &Rc<Source>, exports: bool) -> Result<PackageRef> {
+        let package = self.make_package(name, scan(source)?);
         self.initialize(&package, exports).inspect_err(|_| _ = self.top.scope.remove(name))?;
         if self.option("loadLib") {
             self.warn(&format!("loaded {}", source.name()))?;

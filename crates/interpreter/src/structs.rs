@@ -49,7 +49,7 @@ impl StructType {
     }
 
     fn position(&self, member: &str) -> Option<usize> {
-        self.members.iter().position(|known| known.1.as_str() == member)
+        self.members.iter().rposition(|known| known.1.as_str() == member)
     }
 
     fn no_member(&self, member: Name) -> Error {
@@ -179,10 +179,10 @@ impl Interpreter {
         for (&(_, name), member) in instance.kind.members.iter().zip(&instance.members).rev() {
             let is_readable = self.check_ring_of(member, name).is_ok()
                 && (self.basering.is_some() || !member.value.needs_ring());
-            let text = if is_readable { printing::string(self, &member.value)? } else { "??".to_string() };
-            lines.push(match text.len() > LONGEST_SHOWN || text.contains('\n') {
-                true => format!("{name}=<{}>", member.value.type_name()),
-                false => format!("{name}={text}"),
+            let text = is_readable.then(|| printing::string(self, &member.value)).transpose()?;
+            lines.push(match text.filter(|text| text.len() <= LONGEST_SHOWN && !text.contains('\n')) {
+                Some(text) => format!("{name}={text}"),
+                None => format!("{name}=<{}>", member.value.type_name()),
             });
         }
         Ok(lines.join("\n"))

@@ -9,8 +9,9 @@ use crate::{
 };
 
 /// What a library declares.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub struct Library {
+    pub source: Rc<Source>,
     pub version: String,
     pub category: String,
     pub info: String,
@@ -29,11 +30,12 @@ pub struct LibraryProc {
 impl Library {
     pub fn scan(source: &Rc<Source>) -> Result<Library, SyntaxError> {
         let mut parser = Parser::new(source);
-        let mut library = Library::default();
+        let (version, category, info, imports, procs) = Default::default();
+        let mut library = Library { source: source.clone(), version, category, info, imports, procs };
         let mut item = Vec::new();
         while let Some(next) = parser.token() {
             item.push(next?);
-            if library.take(&item, &parser, source)? {
+            if library.take(&item, &parser)? {
                 item.clear();
             }
         }
@@ -47,9 +49,8 @@ impl Library {
     fn take<'s>(
         &mut self,
         item: &[Spanned<'s>],
-        parser: &Parser<'s>,
-        source: &Rc<Source>,
-    ) -> Result<bool, SyntaxError> {
+        parser: &Parser<'s>) -> Result<bool, SyntaxError> {
+        let source = &self.source;
         use Token::{Assign, Example, Name, Semicolon, String};
         match *item {
             [(_, Semicolon | Token::CloseParenthesis, _)] => {}

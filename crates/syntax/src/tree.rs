@@ -1,6 +1,7 @@
 //! The syntax tree.
 
 use std::cell::OnceCell;
+use std::fmt;
 use std::rc::Rc;
 
 use crate::{Name, Parser, Source, Span, SyntaxError};
@@ -226,6 +227,17 @@ impl ProcDefinition {
             help: None,
             body: Block { returns_last: true, ..body },
         }
+    }
+}
+
+/// The header: `f(int n, list #)`.
+impl fmt::Display for ProcDefinition {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        let describe = |parameter: &Parameter| match parameter.type_name {
+            Some(type_name) => format!("{type_name} {}", parameter.name),
+            None => parameter.name.to_string(),
+        };
+        write!(f, "{}({})", self.name, self.parameters.iter().map(describe).collect::<Vec<_>>().join(", "))
     }
 }
 

@@ -1,5 +1,4 @@
-//! The built-ins, one file for each subject. Each file is also a page of the reference, which its `//!` comment
-//! opens.
+//! The built-ins. Each file or folder here is a subject, and a page of the reference under its name.
 //!
 //! A function marked `#[builtin]` is one overload, and nothing else need be registered:
 //!
@@ -18,9 +17,9 @@
 
 mod fields;
 mod hilbert;
-mod integers;
 mod operations;
 mod resolutions;
 mod singularities;
 mod submodule;
 mod syzygies;
+mod language;

@@ -75,6 +75,10 @@ impl Interpreter {
             return self.call_value(&procedure, values.iter().cloned().collect());
         }
         match (self.registry.declared_type(name), values) {
+            (None, [value]) if self.struct_types.contains_key(&name) => {
+                let initial = self.new_instance(name)?;
+                self.coerce_to_struct(&initial, value)
+            }
             (Some(Type::None), [value]) => Ok(value.clone()),
             (Some(to), [value]) if value.kind() == to || crate::value::converts(value.kind(), to) => {
                 self.convert(value, to)

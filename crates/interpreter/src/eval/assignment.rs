@@ -131,7 +131,7 @@ impl Interpreter {
         let (home, name) = (self.home_of_target(target)?, target.name);
         let mut value = self.scope(&home).change(name, std::mem::take).unwrap_or_default();
         let outcome = action(self, &mut value);
-        let needs_ring = value.needs_ring();
+        let needs_ring = self.is_filed_in_ring(&value);
         self.scope(&home).change(name, |slot| *slot = value);
         if needs_ring != home.is_in_ring() && outcome.is_ok() {
             self.rehouse(name, &home, needs_ring)?;

@@ -129,6 +129,7 @@ impl Interpreter {
         objects.into_iter().for_each(|(name, object)| _ = self.scope(&objects_home).insert(name, object));
         std::mem::swap(&mut self.frame, &mut self.callers[caller]);
         self.frame.keeps_ring = true;
+        self.basering.iter_mut().for_each(|basering| basering.level = basering.level.min(caller));
         Ok(())
     }
 }

@@ -78,7 +78,8 @@ impl Interpreter {
         introduced.map(|_| self.set_basering(ring, name))
     }
 
-    /// Makes a variable of the current level. It replaces one of the same type, and `def` replaces any.
+    /// Makes a variable of the current level. It replaces one of the same type or a library's procedure, and `def`
+    /// replaces any.
     pub(crate) fn introduce(&mut self, name: Name, value: Value) -> Result<Replaced> {
         if self.registry.is_reserved(name) {
             bail!("`{name}` is a reserved name");
@@ -86,7 +87,8 @@ impl Interpreter {
         let mut replaced = None;
         if let Some(home) = self.home_of(name).filter(|home| home.is_local() || self.level() == 0) {
             let old = self.scope(&home).get(name).unwrap_or_default();
-            if old.kind() != value.kind() && old.kind() != Type::None && value.kind() != Type::None {
+            let is_from_library = matches!(old.plain(), Value::Proc(procedure) if procedure.library().is_some());
+            if old.kind() != value.kind() && old.kind() != Type::None && value.kind() != Type::None && !is_from_library {
                 let error =
                     Error::invalid(format!("`{name}` is already a variable of type {}", old.type_name()));
                 return Err(error.with_hint(format!("`kill {name};` frees the name")));

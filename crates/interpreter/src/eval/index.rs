@@ -37,6 +37,11 @@ pub(super) fn not_indexable(container: &Value, count: &str) -> Error {
 impl Interpreter {
     pub(super) fn evaluate_index(&mut self, container: &Expr, indices: &[Expr]) -> Result<Value> {
         let container = self.evaluate(container)?;
+        self.index_by(container, indices)
+    }
+
+    #[inline]
+    pub(crate) fn index_by(&mut self, container: Value, indices: &[Expr]) -> Result<Value> {
         if let Value::Domain(domain) = &container {
             let names = self.symbol_names(indices)?;
             return self.polynomial_ring(Domain::clone(domain), names).map(Value::Ring);

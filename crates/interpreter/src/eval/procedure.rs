@@ -7,6 +7,7 @@ use ecart_syntax::{Block, Name, Parameter, ProcDefinition, Source};
 use super::{Flow, Values};
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
+use crate::options::TRACE_CALLS;
 use crate::scope::{Frame, PackageRef};
 use crate::value::{List, Procedure, Type, Value};
 
@@ -35,16 +36,30 @@ impl Interpreter {
 
     /// Calls a procedure, or a built-in that was passed as one.
     pub(crate) fn call_value(&mut self, callee: &Value, mut arguments: Values) -> Result<Value> {
-        if arguments.is_empty()
-            && let Some(default) = callee.attribute("default_arg")
-        {
-            arguments.push(default.clone());
-        }
         match callee.plain() {
-            Value::Proc(procedure) => self.call_procedure(procedure, arguments),
+            Value::Proc(procedure) => {
+                if let Some(default) = callee.attribute("default_arg")
+                    && let Some(last) = procedure.definition.parameters.get(arguments.len())
+                    && last.name.as_str() == "#"
+                {
+                    arguments.push(default.clone());
+                }
+                self.trace_call("entering", procedure)?;
+                let value = self.call_procedure(procedure, arguments)?;
+                self.trace_call("leaving ", procedure).map(|()| value)
+            }
             Value::Builtin(name) => self.call_builtin(*name, &mut arguments),
             other => Err(other.mismatch("a procedure")),
         }
+    }
+
+    #[inline]
+    fn trace_call(&mut self, event: &str, procedure: &Procedure) -> Result<()> {
+        if self.settings.trace & TRACE_CALLS == 0 {
+            return Ok(());
+        }
+        let (name, level) = (procedure.definition.name, self.level());
+        self.print_line(&format!("{event}{:indent$} {name} (level {level})", "", indent = 2 * level))
     }
 
     fn call_procedure(&mut self, procedure: &Procedure, arguments: Values) -> Result<Value> {
@@ -52,7 +67,7 @@ impl Interpreter {
         let package = procedure.package.upgrade().unwrap_or_else(|| self.top.clone());
         self.in_new_frame(package, arguments, |this| {
             for parameter in &definition.parameters {
-                this.bind_parameter(parameter).map_err(|error| error.with_hint(usage(definition)))?;
+                this.bind_parameter(parameter).map_err(|error| error.with_hint(format!("it is declared as `proc {definition}`")))?;
             }
             let value = match this
                 .run_body(&definition.body)
@@ -81,9 +96,10 @@ impl Interpreter {
             bail!("procedures are nested more than {MAX_LEVEL} calls deep");
         }
         arguments.reverse();
-        let outer_ring = self.basering.clone();
+        let (outer_ring, echo) = (self.basering.clone(), self.settings.echo);
         self.callers.push(std::mem::replace(&mut self.frame, Frame::new(package, arguments)));
         let outcome = body(self);
+        self.settings.echo = echo;
         let keeps_ring = self.frame.keeps_ring && outcome.is_ok();
         self.callers.pop().into_iter().for_each(|caller| self.frame = caller);
         if keeps_ring {
@@ -150,14 +166,4 @@ impl Interpreter {
             .filter(|_| initial.kind() != Type::None);
         fitted.ok_or_else(|| argument.mismatch(format!("{type_name} for the parameter `{name}`")))
     }
-}
-
-/// How to call a procedure.
-fn usage(definition: &ProcDefinition) -> String {
-    let describe = |parameter: &Parameter| match parameter.type_name {
-        Some(type_name) => format!("{type_name} {}", parameter.name),
-        None => parameter.name.to_string(),
-    };
-    let parameters: Vec<String> = definition.parameters.iter().map(describe).collect();
-    format!("it is declared as `proc {}({})`", definition.name, parameters.join(", "))
 }

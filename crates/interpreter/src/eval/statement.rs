@@ -6,8 +6,12 @@ use ecart_syntax::{Block, Expr, ExprKind, Loop, Parser, Source, Span, Statement,
 
 use super::Reference;
 use crate::error::{Cause, Result, bail};
+use crate::options::{TRACE_LINE_NUMBERS, TRACE_LINES};
 use crate::value::Value;
 use crate::{Interpreter, printing};
+
+/// The name of a source that `execute` runs. Its lines are not echoed.
+pub(crate) const EXECUTED: &str = "<execute>";
 
 /// Where to go on after a statement.
 pub(crate) enum Flow {
@@ -63,6 +67,14 @@ impl Interpreter {
         self.run_lines(body.source(), body.span(), body.statements().iter())
     }
 
+    /// As in Singular, an example that is being echoed ends with its last lines, and a blank for its brace.
+    pub(crate) fn run_example(&mut self, example: &Block) -> Result<()> {
+        self.run_body(example)?;
+        let (source, end) = (example.source(), example.span().end());
+        let read = example.statements().last().map_or(end, |last| source.lines_around(last.span).end() + 1);
+        if self.settings.echo > self.level() as i64 { self.print_line(&source.text()[read.min(end)..end]) } else { Ok(()) }
+    }
+
     /// Runs an included file or an executed string.
     pub(crate) fn run_text(&mut self, source: &Rc<Source>) -> Result<Flow> {
         self.run_lines(source, source.span(), Parser::within(source, source.span()))
@@ -96,7 +108,7 @@ impl Interpreter {
     #[inline]
     pub(crate) fn echo(&mut self, statement: &Statement, sequence: &mut Sequence) -> Result<()> {
         let read = sequence.read_up_to.replace(statement.span.end());
-        if self.settings.echo > self.level() as i64 { self.show_lines(read, statement.span) } else { Ok(()) }
+        if self.settings.echo > 0 || self.settings.trace > 0 { self.show_lines(read, statement.span) } else { Ok(()) }
     }
 
     #[cold]
@@ -104,7 +116,16 @@ impl Interpreter {
         let source = self.source.clone();
         let start = read_up_to.map_or(0, |end| source.lines_around(Span::new(end, end)).end() + 1);
         let end = source.lines_around(statement).end();
-        if start < end { self.print_line(&source.text()[start..end]) } else { Ok(()) }
+        let is_echoed = self.settings.echo > self.level() as i64 && source.name() != EXECUTED;
+        if start > end {
+            Ok(())
+        } else if is_echoed || self.settings.trace & TRACE_LINES != 0 {
+            self.print_line(&source.text()[start..end])
+        } else if self.settings.trace & TRACE_LINE_NUMBERS != 0 {
+            self.print(&format!("{{{}}}", source.line_number(statement.start())))
+        } else {
+            Ok(())
+        }
     }
 
     #[inline]

@@ -73,7 +73,7 @@ impl Interpreter {
         Ok(names)
     }
 
-    fn symbol_name(&self, value: &Value) -> Result<String> {
+    pub(super) fn symbol_name(&self, value: &Value) -> Result<String> {
         let name = match value.plain() {
             Value::String(text) => Some(text.trim().to_string()).filter(|name| !name.is_empty()),
             Value::Poly(f) => {

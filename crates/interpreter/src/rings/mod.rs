@@ -2,6 +2,7 @@
 
 mod coefficients;
 mod declaration;
+mod list;
 mod literals;
 mod ordering;
 
@@ -43,6 +44,8 @@ pub(crate) type RingRef = Rc<RingValue>;
 pub(crate) struct Basering {
     pub ring: RingRef,
     pub name: Name,
+    /// The level at which that name was declared.
+    pub level: usize,
 }
 
 impl RingValue {
@@ -98,13 +101,13 @@ impl Interpreter {
 
     pub(crate) fn set_basering(&mut self, ring: RingRef, name: Name) {
         self.frame.owns_ring = self.frame.locals.contains(name);
-        self.basering = Some(Basering { ring, name });
+        self.basering = Some(Basering { ring, name, level: if self.frame.owns_ring { self.level() } else { 0 } });
     }
 
     /// Runs `action` with another ring as the basering.
     pub(crate) fn in_ring<T>(&mut self, ring: &RingRef, action: impl FnOnce(&mut Interpreter) -> T) -> T {
         let name = self.basering.as_ref().map_or(self.top.name, |basering| basering.name);
-        let outer = self.basering.replace(Basering { ring: ring.clone(), name });
+        let outer = self.basering.replace(Basering { ring: ring.clone(), name, level: 0 });
         let owned = std::mem::take(&mut self.frame.owns_ring);
         let result = action(self);
         (self.basering, self.frame.owns_ring) = (outer, owned);

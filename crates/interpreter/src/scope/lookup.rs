@@ -6,7 +6,7 @@ use super::{PackageRef, Scope, Variable};
 use crate::Interpreter;
 use crate::error::Result;
 use crate::rings::RingRef;
-use crate::value::Value;
+use crate::value::{Type, Value};
 
 /// The scope of a variable, seen from the current call.
 #[derive(Clone)]
@@ -114,6 +114,12 @@ impl Interpreter {
         })
     }
 
+    /// The list that `ringlist` gives holds a zero ideal, and may be kept while no ring is active.
+    #[inline]
+    pub(crate) fn is_filed_in_ring(&self, value: &Value) -> bool {
+        value.needs_ring() && (self.basering.is_some() || value.kind() != Type::List)
+    }
+
     pub(crate) fn new_variable(&mut self, value: Value) -> Variable {
         self.declarations += 1;
         Variable { value, serial: self.declarations }
@@ -121,7 +127,7 @@ impl Interpreter {
 
     /// Makes a variable of the current level, in place of any that has the name there.
     pub(crate) fn define(&mut self, name: Name, value: Value) -> Result<()> {
-        let home = self.home_for(self.level() > 0, value.needs_ring())?;
+        let home = self.home_for(self.level() > 0, self.is_filed_in_ring(&value))?;
         let variable = self.new_variable(value);
         self.scope(&home).insert(name, variable);
         Ok(())

@@ -72,6 +72,15 @@ pub(crate) struct Procedure {
     pub is_static: bool,
 }
 
+impl Procedure {
+    /// The file of the library that defines it.
+    pub fn library(&self) -> Option<&str> {
+        let source = self.definition.body.source();
+        let package = self.package.upgrade()?;
+        Rc::ptr_eq(&package.library.as_ref()?.source, source).then(|| source.name())
+    }
+}
+
 /// A matrix of integers, row by row, indexed by `(row, column)` from zero.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Grid<T> {

@@ -1,4 +1,4 @@
-.PHONY: run build test lint setup
+.PHONY: run build test lint reference setup
 
 # Opens the prompt, or runs a script: make run FILE=examples/milnor.sing
 run: build
@@ -13,6 +13,11 @@ test: setup
 lint: setup
 	$(CARGO) fmt --check
 	$(CARGO) clippy --all-targets -- -D warnings
+
+# Rewrites docs/reference from the help of the built-ins and libraries.
+reference:
+	$(CARGO) build --quiet
+	rm -rf docs/reference && target/debug/ecart --write-reference docs/reference
 
 setup:
 	@sh scripts/setup.sh

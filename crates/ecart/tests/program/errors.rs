@@ -1,0 +1,76 @@
+//! Errors name their cause, show their place, suggest a way out, and lose nothing.
+
+use crate::run_script;
+
+#[track_caller]
+fn check_error(script: &str, parts: &[&str]) {
+    let run = run_script(script);
+    assert_eq!(run.status, Some(1), "{run:?}");
+    for part in parts {
+        assert!(run.errors.contains(part), "`{part}` is missing from\n{}", run.errors);
+    }
+}
+
+/// Runs the set-up, a statement that fails, and then a probe.
+#[track_caller]
+fn check_unchanged(set_up: &str, failing: &str, probe: &str) {
+    let (before, after) = (run_script(&format!("{set_up} {probe}")), run_script(&format!("{set_up} {failing} {probe}")));
+    assert_eq!((before.status, after.status), (Some(0), Some(1)), "{before:?} {after:?}");
+    assert_eq!(before.output, after.output.replace("// ** redefining a\n", ""));
+}
+
+#[test]
+fn an_error_shows_its_line_and_the_calls_that_led_there() {
+    let script = "proc inner(int n)\n{\n  return(1 + 1 div n);\n}\nproc outer() { inner(0); }\nouter();\n";
+    let expected = "\
+error: division by zero
+ --> test.sing:3:14
+  |
+3 |   return(1 + 1 div n);
+  |              ^^^^^^^ in `inner`
+  |
+  = note: called from `outer` at test.sing:5
+  = note: called from test.sing:6
+";
+    assert_eq!(run_script(script).errors, expected);
+}
+
+#[test]
+fn errors_about_names_give_hints() {
+    check_error("int length; lenght;", &["`lenght` is not defined", "did you mean `length`?"]);
+    check_error("intvex v;", &["did you mean `intvec`?"]);
+    check_error("poly f;", &["no ring is active", "ring r = 0"]);
+    check_error("x + y;", &["no ring is active"]);
+    check_error("ring a; poly f; ring b; f;", &["belongs to the ring `a`"]);
+    check_error("proc g() { secret; } proc f() { int secret; g(); } f();", &["local variables of its caller"]);
+    check_error("n = 1;", &["declared with its type"]);
+    check_error("int size;", &["reserved name"]);
+}
+
+#[test]
+fn a_wrong_call_shows_what_is_accepted() {
+    check_error("execute(1);", &["cannot be applied to (int)", "execute(string text)"]);
+    check_error("proc f(int n, string s) {} f(1, 2);", &["expected string for the parameter `s`", "f(int n, string s)"]);
+    check_error("ring r; twostd(ideal(x));", &["non-commutative"]);
+}
+
+#[test]
+fn nothing_wraps_or_overflows_the_stack() {
+    check_error("2^62 * 2;", &["does not fit an int"]);
+    check_error("ring r; x3000000000;", &["exponent"]);
+    check_error("proc f() { f(); } f();", &["nested", "more calls"]);
+    check_error("string s = \"execute(s);\"; execute(s);", &["nested too deeply"]);
+    check_error("list l; l[2000000000] = 1;", &["too large"]);
+    check_error(&format!("{}1{};", "-(".repeat(5000), ")".repeat(5000)), &["levels deep"]);
+}
+
+#[test]
+fn a_failed_statement_leaves_every_variable_as_it_was() {
+    check_unchanged("int a = 1;", "int a = 1 div 0;", "a;");
+    check_unchanged("", "int a, b = 1, \"two\";", "defined(a), defined(b);");
+    check_unchanged("int a, b = 1, 2;", "a, b = 3, \"four\";", "a, b;");
+    check_unchanged("list a = 1, intvec(2);", "a[2][3] = \"x\";", "a;");
+    check_unchanged("list a = 1;", "a = a + list(1 div 0);", "a;");
+    check_unchanged("ring a = 0,x,dp; poly f = x;", "ring a = 0,y,nonsense;", "f, nameof(basering);");
+    check_unchanged("ring a; proc f() { ring b; 1 div 0; }", "f();", "nameof(basering), voice;");
+}

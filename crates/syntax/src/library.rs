@@ -46,10 +46,7 @@ impl Library {
     }
 
     /// Records `item` if its tokens are complete, and tells whether they were.
-    fn take<'s>(
-        &mut self,
-        item: &[Spanned<'s>],
-        parser: &Parser<'s>) -> Result<bool, SyntaxError> {
+    fn take<'s>(&mut self, item: &[Spanned<'s>], parser: &Parser<'s>) -> Result<bool, SyntaxError> {
         let source = &self.source;
         use Token::{Assign, Example, Name, Semicolon, String};
         match *item {

@@ -14,7 +14,8 @@ fn check_error(script: &str, parts: &[&str]) {
 /// Runs the set-up, a statement that fails, and then a probe.
 #[track_caller]
 fn check_unchanged(set_up: &str, failing: &str, probe: &str) {
-    let (before, after) = (run_script(&format!("{set_up} {probe}")), run_script(&format!("{set_up} {failing} {probe}")));
+    let (before, after) =
+        (run_script(&format!("{set_up} {probe}")), run_script(&format!("{set_up} {failing} {probe}")));
     assert_eq!((before.status, after.status), (Some(0), Some(1)), "{before:?} {after:?}");
     assert_eq!(before.output, after.output.replace("// ** redefining a\n", ""));
 }
@@ -42,7 +43,10 @@ fn errors_about_names_give_hints() {
     check_error("poly f;", &["no ring is active", "ring r = 0"]);
     check_error("x + y;", &["no ring is active"]);
     check_error("ring a; poly f; ring b; f;", &["belongs to the ring `a`"]);
-    check_error("proc g() { secret; } proc f() { int secret; g(); } f();", &["local variables of its caller"]);
+    check_error(
+        "proc g() { secret; } proc f() { int secret; g(); } f();",
+        &["local variables of its caller"],
+    );
     check_error("n = 1;", &["declared with its type"]);
     check_error("int size;", &["reserved name"]);
 }
@@ -50,7 +54,10 @@ fn errors_about_names_give_hints() {
 #[test]
 fn a_wrong_call_shows_what_is_accepted() {
     check_error("execute(1);", &["cannot be applied to (int)", "execute(string text)"]);
-    check_error("proc f(int n, string s) {} f(1, 2);", &["expected string for the parameter `s`", "f(int n, string s)"]);
+    check_error(
+        "proc f(int n, string s) {} f(1, 2);",
+        &["expected string for the parameter `s`", "f(int n, string s)"],
+    );
     check_error("ring r; twostd(ideal(x));", &["non-commutative"]);
 }
 

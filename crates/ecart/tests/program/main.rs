@@ -55,7 +55,8 @@ fn run_script(text: &str) -> Run {
 
 /// The entries of a folder in alphabetical order; none if it is missing or a file.
 fn files_in(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path()).collect();
     paths.sort();
     paths
 }
@@ -85,7 +86,8 @@ fn check_all<T: Send>(cases: Vec<T>, check: impl Fn(T) -> Result<(), String> + S
 /// Compares without warnings, trailing blanks and empty lines at the ends.
 fn compare(name: &str, expected: &str, actual: &str) -> Result<(), String> {
     let normalized = |text: &str| {
-        let lines: Vec<_> = text.lines().filter(|line| !line.starts_with("// **")).map(str::trim_end).collect();
+        let lines: Vec<_> =
+            text.lines().filter(|line| !line.starts_with("// **")).map(str::trim_end).collect();
         lines.join("\n").trim_matches('\n').to_string()
     };
     let (expected, actual) = (normalized(expected), normalized(actual));
@@ -94,5 +96,10 @@ fn compare(name: &str, expected: &str, actual: &str) -> Result<(), String> {
     }
     let same = expected.lines().zip(actual.lines()).take_while(|(a, b)| a == b).count();
     let excerpt = |text: &str| text.lines().skip(same).take(8).collect::<Vec<_>>().join("\n");
-    Err(format!("{name}, from line {} of the output\nexpected:\n{}\nfound:\n{}", same + 1, excerpt(&expected), excerpt(&actual)))
+    Err(format!(
+        "{name}, from line {} of the output\nexpected:\n{}\nfound:\n{}",
+        same + 1,
+        excerpt(&expected),
+        excerpt(&actual)
+    ))
 }

@@ -12,11 +12,17 @@ fn transcript_of(session: &str) -> String {
     let input: Vec<_> = session.lines().filter_map(|line| line.strip_prefix("> ")).collect();
     let run = || {
         let transcript = Transcript::default();
-        Interpreter::new(transcript.clone(), Context::default()).run(&Source::new("example", input.join("\n")));
+        Interpreter::new(transcript.clone(), Context::default())
+            .run(&Source::new("example", input.join("\n")));
         transcript.take()
     };
     thread::scope(|scope| {
-        thread::Builder::new().stack_size(Interpreter::STACK_SIZE).spawn_scoped(scope, run).unwrap().join().unwrap()
+        thread::Builder::new()
+            .stack_size(Interpreter::STACK_SIZE)
+            .spawn_scoped(scope, run)
+            .unwrap()
+            .join()
+            .unwrap()
     })
 }
 
@@ -34,7 +40,8 @@ fn check_sessions(pages: Vec<(String, String)>) {
 }
 
 fn read_pages(paths: Vec<PathBuf>) -> Vec<(String, String)> {
-    let read = |path: PathBuf| (path.file_name().unwrap().display().to_string(), fs::read_to_string(path).unwrap());
+    let read =
+        |path: PathBuf| (path.file_name().unwrap().display().to_string(), fs::read_to_string(path).unwrap());
     paths.into_iter().filter(|path| has_extension(path, "md")).map(read).collect()
 }
 

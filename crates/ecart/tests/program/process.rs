@@ -18,7 +18,13 @@ fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
 }
 
 fn spawn_with_pipes(folder: &Path, arguments: &[&str]) -> Child {
-    ecart(folder).args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap()
+    ecart(folder)
+        .args(arguments)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap()
 }
 
 fn next_line(child: &mut Child) -> String {
@@ -41,7 +47,10 @@ fn flags_are_explained_and_checked() {
     assert!(run(ecart(folder.path()).arg("--help")).output.contains("--threads"));
     assert_eq!(run(ecart(folder.path()).arg("--threads=0")).status, Some(2));
     let missing = run(ecart(folder.path()).arg("missing.sing"));
-    assert!(missing.status == Some(1) && missing.errors.contains("cannot read `missing.sing`"), "{missing:?}");
+    assert!(
+        missing.status == Some(1) && missing.errors.contains("cannot read `missing.sing`"),
+        "{missing:?}"
+    );
 }
 
 #[test]
@@ -91,7 +100,8 @@ fn a_closed_pipe_ends_the_program_quietly() {
 
 #[test]
 fn the_start_up_file_runs_unless_it_is_declined() {
-    let output = |files: &[(&str, &str)], flags: &[&str]| run(ecart(folder_with(files).path()).args(flags)).output;
+    let output =
+        |files: &[(&str, &str)], flags: &[&str]| run(ecart(folder_with(files).path()).args(flags)).output;
     let both = [(".singularrc", "1;"), (".ecartrc", "2;")];
     assert_eq!(output(&both[..1], &[]), "1\n");
     assert_eq!(output(&both, &[]), "2\n");

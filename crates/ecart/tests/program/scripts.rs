@@ -42,7 +42,10 @@ fn check_script(script: PathBuf) -> Result<(), String> {
 
 fn check_scripts_in(folders: &[PathBuf]) {
     let files = folders.iter().flat_map(|folder| files_in(folder));
-    check_all(files.filter(|file| has_extension(file, "sing") && is_wanted(&name_of(file))).collect(), check_script);
+    check_all(
+        files.filter(|file| has_extension(file, "sing") && is_wanted(&name_of(file))).collect(),
+        check_script,
+    );
 }
 
 #[test]
@@ -61,7 +64,8 @@ fn the_examples_run() {
 fn every_shipped_procedure_has_help_and_an_example_that_runs() {
     let mut cases = Vec::new();
     for (file, text) in ecart_stdlib::libraries() {
-        let library = Library::scan(&Source::new(file, text)).unwrap_or_else(|error| panic!("{file}: {error}"));
+        let library =
+            Library::scan(&Source::new(file, text)).unwrap_or_else(|error| panic!("{file}: {error}"));
         for entry in library.procs.iter().filter(|entry| !entry.is_static) {
             cases.push((file, entry.definition.name.as_str(), entry.definition.help.is_some()));
         }

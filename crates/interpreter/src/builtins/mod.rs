@@ -17,9 +17,9 @@
 
 mod fields;
 mod hilbert;
+mod language;
 mod operations;
 mod resolutions;
 mod singularities;
 mod submodule;
 mod syzygies;
-mod language;

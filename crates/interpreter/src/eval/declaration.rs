@@ -87,8 +87,13 @@ impl Interpreter {
         let mut replaced = None;
         if let Some(home) = self.home_of(name).filter(|home| home.is_local() || self.level() == 0) {
             let old = self.scope(&home).get(name).unwrap_or_default();
-            let is_from_library = matches!(old.plain(), Value::Proc(procedure) if procedure.library().is_some());
-            if old.kind() != value.kind() && old.kind() != Type::None && value.kind() != Type::None && !is_from_library {
+            let is_from_library =
+                matches!(old.plain(), Value::Proc(procedure) if procedure.library().is_some());
+            if old.kind() != value.kind()
+                && old.kind() != Type::None
+                && value.kind() != Type::None
+                && !is_from_library
+            {
                 let error =
                     Error::invalid(format!("`{name}` is already a variable of type {}", old.type_name()));
                 return Err(error.with_hint(format!("`kill {name};` frees the name")));

@@ -67,7 +67,8 @@ impl Interpreter {
         let package = procedure.package.upgrade().unwrap_or_else(|| self.top.clone());
         self.in_new_frame(package, arguments, |this| {
             for parameter in &definition.parameters {
-                this.bind_parameter(parameter).map_err(|error| error.with_hint(format!("it is declared as `proc {definition}`")))?;
+                this.bind_parameter(parameter)
+                    .map_err(|error| error.with_hint(format!("it is declared as `proc {definition}`")))?;
             }
             let value = match this
                 .run_body(&definition.body)

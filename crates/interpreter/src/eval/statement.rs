@@ -72,7 +72,11 @@ impl Interpreter {
         self.run_body(example)?;
         let (source, end) = (example.source(), example.span().end());
         let read = example.statements().last().map_or(end, |last| source.lines_around(last.span).end() + 1);
-        if self.settings.echo > self.level() as i64 { self.print_line(&source.text()[read.min(end)..end]) } else { Ok(()) }
+        if self.settings.echo > self.level() as i64 {
+            self.print_line(&source.text()[read.min(end)..end])
+        } else {
+            Ok(())
+        }
     }
 
     /// Runs an included file or an executed string.
@@ -108,7 +112,11 @@ impl Interpreter {
     #[inline]
     pub(crate) fn echo(&mut self, statement: &Statement, sequence: &mut Sequence) -> Result<()> {
         let read = sequence.read_up_to.replace(statement.span.end());
-        if self.settings.echo > 0 || self.settings.trace > 0 { self.show_lines(read, statement.span) } else { Ok(()) }
+        if self.settings.echo > 0 || self.settings.trace > 0 {
+            self.show_lines(read, statement.span)
+        } else {
+            Ok(())
+        }
     }
 
     #[cold]

@@ -32,9 +32,11 @@ pub(super) fn topics() -> impl Iterator<Item = (&'static str, &'static str)> {
 }
 
 fn parts_of(documentation: &str) -> impl Iterator<Item = Part> {
-    documentation.split("~~~").filter(|piece| !piece.trim().is_empty()).map(|piece| match piece.strip_prefix("example\n") {
-        Some(session) => Part::Session(session.trim_end().to_string()),
-        None => Part::Prose(piece.trim().to_string()),
+    documentation.split("~~~").filter(|piece| !piece.trim().is_empty()).map(|piece| {
+        match piece.strip_prefix("example\n") {
+            Some(session) => Part::Session(session.trim_end().to_string()),
+            None => Part::Prose(piece.trim().to_string()),
+        }
     })
 }
 
@@ -49,7 +51,8 @@ impl Entry {
 
     /// An overload without a comment shares that of the one before it in its file.
     pub fn of_builtin(name: &str, overloads: &[&Overload]) -> Entry {
-        let groups = overloads.chunk_by(|before, next| next.documentation.is_empty() && before.file == next.file);
+        let groups =
+            overloads.chunk_by(|before, next| next.documentation.is_empty() && before.file == next.file);
         let parts = groups.flat_map(|group| {
             let signatures = group.iter().map(|overload| overload.signature(name)).unique().collect();
             [Part::Signatures(signatures)].into_iter().chain(parts_of(group[0].documentation))
@@ -61,7 +64,11 @@ impl Entry {
         Entry::of_procedure(&procedure.definition, procedure.example.as_deref(), procedure.library())
     }
 
-    pub fn of_procedure(definition: &ProcDefinition, example: Option<&Block>, library: Option<&str>) -> Entry {
+    pub fn of_procedure(
+        definition: &ProcDefinition,
+        example: Option<&Block>,
+        library: Option<&str>,
+    ) -> Entry {
         let origin = library.map(|file| format!("    // LIB \"{file}\";")).unwrap_or_default();
         let mut parts = vec![Part::Signatures(vec![format!("proc {definition}{origin}")])];
         parts.extend(definition.help.map(|_| Part::Verbatim(definition.help_text().trim().to_string())));
@@ -78,12 +85,15 @@ impl Entry {
 
     /// What the user types in the first example.
     pub fn example_input(&self) -> Option<String> {
-        let session = self.0.iter().find_map(|part| if let Part::Session(text) = part { Some(text) } else { None })?;
+        let session =
+            self.0.iter().find_map(|part| if let Part::Session(text) = part { Some(text) } else { None })?;
         Some(session.lines().filter_map(|line| line.strip_prefix("> ")).join("\n"))
     }
 
     pub fn for_terminal(&self) -> String {
-        let indented = |text: &str, indent| text.lines().map(|line| format!("{indent}{line}").trim_end().to_string()).join("\n");
+        let indented = |text: &str, indent| {
+            text.lines().map(|line| format!("{indent}{line}").trim_end().to_string()).join("\n")
+        };
         let render = |part: &Part| match part {
             Part::Signatures(signatures) => signatures.join("\n"),
             Part::Prose(text) => indented(&wrapped(text), "  "),

@@ -65,7 +65,10 @@ impl Interpreter {
         if let Some(stem) = topic.strip_suffix(".lib").or(topic.strip_suffix("_lib")) {
             return Ok(overview(&scan(&self.search_path.read(&format!("{stem}.lib"))?)?));
         }
-        variable.and_then(|value| self.builtin_entry(value.type_name())).map(|entry| entry.for_terminal()).ok_or_else(|| self.no_help(topic))
+        variable
+            .and_then(|value| self.builtin_entry(value.type_name()))
+            .map(|entry| entry.for_terminal())
+            .ok_or_else(|| self.no_help(topic))
     }
 
     fn no_help(&mut self, topic: &str) -> Error {
@@ -88,7 +91,8 @@ impl Interpreter {
             other => other,
         };
         let overloads = self.registry.builtin(Name::new(name)).map(|builtin| &builtin.overloads[..]);
-        let (topic, builtin) = (Entry::of_topic(name), overloads.map(|overloads| Entry::of_builtin(name, overloads)));
+        let (topic, builtin) =
+            (Entry::of_topic(name), overloads.map(|overloads| Entry::of_builtin(name, overloads)));
         topic.into_iter().chain(builtin).reduce(Entry::followed_by)
     }
 
@@ -102,13 +106,21 @@ impl Interpreter {
             let row = |row: &[&str]| row.iter().map(|name| format!("  {name:17}")).collect::<String>();
             names.chunks(4).map(|names| format!("{}\n", row(names).trim_end())).collect()
         };
-        format!("Types and keywords\n{}\nBuilt-ins\n{}\nLibraries\n{}", columns(&topics), columns(&names), columns(&libraries))
+        format!(
+            "Types and keywords\n{}\nBuilt-ins\n{}\nLibraries\n{}",
+            columns(&topics),
+            columns(&names),
+            columns(&libraries)
+        )
     }
 
     /// Runs an example one level deeper, so that it leaves nothing behind.
     pub(crate) fn example(&mut self, topic: &Expr) -> Result<()> {
         let Some(name) = self.name_of(topic) else { bail!("expected the name of a procedure or a built-in") };
-        if self.variable(name).is_none() && self.builtin_entry(name.as_str()).is_none() && let Some(file) = library_with(name) {
+        if self.variable(name).is_none()
+            && self.builtin_entry(name.as_str()).is_none()
+            && let Some(file) = library_with(name)
+        {
             self.load_library(file, true)?;
         }
         if let Ok(value) = self.evaluate(topic)
@@ -133,7 +145,9 @@ impl Interpreter {
         };
         self.print_line(&format!("// proc {name} from lib {file}"))?;
         let package = procedure.package.upgrade().unwrap_or_else(|| self.top.clone());
-        let run = |this: &mut Interpreter| this.run_example(example).map(Value::from).map_err(|error| error.leaving(None));
+        let run = |this: &mut Interpreter| {
+            this.run_example(example).map(Value::from).map_err(|error| error.leaving(None))
+        };
         self.in_new_frame(package, Values::new(), run).map(drop)
     }
 }

@@ -14,15 +14,22 @@ const NOTICE: &str = "<!-- Written by `make reference` from the program's own he
 /// The file name and the text of each page, with the table of contents as `README.md`.
 pub fn reference_pages() -> Vec<(String, String)> {
     let language = [topic_page("types", TYPES), topic_page("statements", STATEMENTS)];
-    let groups = [("The language", language.into()), ("Built-ins", builtin_pages()), ("Libraries", library_pages())];
+    let groups =
+        [("The language", language.into()), ("Built-ins", builtin_pages()), ("Libraries", library_pages())];
     let lists = groups.iter().map(|(heading, pages): &(_, Vec<Page>)| {
-        format!("## {heading}\n\n{}", pages.iter().map(|page| format!("- [{}]({})", page.title, page.file)).join("\n"))
+        format!(
+            "## {heading}\n\n{}",
+            pages.iter().map(|page| format!("- [{}]({})", page.title, page.file)).join("\n")
+        )
     });
-    let introduction = "`help NAME;` shows the same at the prompt. In a signature `[...]` is optional, and `...` repeats.";
+    let introduction =
+        "`help NAME;` shows the same at the prompt. In a signature `[...]` is optional, and `...` repeats.";
     let contents = format!("{introduction}\n\n{}", lists.format("\n\n"));
     let index = Page { file: "README.md".into(), title: "Reference".into(), body: contents };
     let pages = groups.into_iter().flat_map(|group| group.1).chain([index]);
-    pages.map(|page| (page.file, format!("{NOTICE}\n\n# {}\n\n{}\n", page.title, page.body.trim_end()))).collect()
+    pages
+        .map(|page| (page.file, format!("{NOTICE}\n\n# {}\n\n{}\n", page.title, page.body.trim_end())))
+        .collect()
 }
 
 struct Page {
@@ -53,7 +60,9 @@ fn subject_of(overload: &Overload) -> &'static str {
 
 fn builtin_pages() -> Vec<Page> {
     let mut subjects: BTreeMap<&str, BTreeMap<(String, &str), Vec<&Overload>>> = BTreeMap::new();
-    for overload in inventory::iter::<Overload>.into_iter().sorted_by_key(|overload| (overload.file, overload.line)) {
+    for overload in
+        inventory::iter::<Overload>.into_iter().sorted_by_key(|overload| (overload.file, overload.line))
+    {
         let name = overload.names[0];
         if !crate::dispatch::is_setter(name) {
             let names = subjects.entry(subject_of(overload)).or_default();
@@ -63,10 +72,15 @@ fn builtin_pages() -> Vec<Page> {
     let page = |(subject, names): (&str, BTreeMap<(String, &str), Vec<&Overload>>)| {
         let entries = names.iter().map(|((_, name), overloads)| {
             let aliases = overloads.iter().flat_map(|overload| overload.names).unique();
-            let shared = aliases.filter(|alias| overloads.iter().all(|overload| overload.names.contains(alias)));
+            let shared =
+                aliases.filter(|alias| overloads.iter().all(|overload| overload.names.contains(alias)));
             (shared.format("`, `").to_string(), Entry::of_builtin(name, overloads))
         });
-        Page { file: format!("{}.md", subject.replace('_', "-")), title: capitalized(subject), body: body(entries) }
+        Page {
+            file: format!("{}.md", subject.replace('_', "-")),
+            title: capitalized(subject),
+            body: body(entries),
+        }
     };
     subjects.into_iter().map(page).collect()
 }
@@ -75,7 +89,10 @@ fn library_pages() -> Vec<Page> {
     let page = |(file, text): (&str, &str)| {
         let library = Library::scan(&Source::new(file, text)).ok()?;
         let entries = library.procs.iter().filter(|entry| !entry.is_static).map(|entry| {
-            (entry.definition.name.as_str(), Entry::of_procedure(&entry.definition, entry.example.as_deref(), None))
+            (
+                entry.definition.name.as_str(),
+                Entry::of_procedure(&entry.definition, entry.example.as_deref(), None),
+            )
         });
         let body = format!("```text\n{}\n```\n\n{}", library.info.trim(), body(entries));
         Some(Page { file: format!("{}.md", file.replace('.', "-")), title: file.to_string(), body })

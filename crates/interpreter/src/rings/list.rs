@@ -1,12 +1,11 @@
 //! A ring as a list of its parts, and back.
 
-use ecart_core::{Block, Domain, Ring, RingMap};
+use ecart_core::{Block, Ring, RingMap};
 
 use super::RingRef;
-use super::coefficients::prime_field;
 use super::ordering::{block_kind, fitted_order};
 use crate::Interpreter;
-use crate::error::{Error, Result, bail};
+use crate::error::{Result, bail};
 use crate::eval::int_entries;
 use crate::value::{Ideal, List, Value, list};
 
@@ -31,7 +30,8 @@ impl Interpreter {
         };
         let domain = self.domain_of_entry(coefficients)?;
         let names = names.get::<&List>()?;
-        let names: Vec<String> = names[..names.size()].iter().map(|name| self.symbol_name(name)).collect::<Result<_>>()?;
+        let names: Vec<String> =
+            names[..names.size()].iter().map(|name| self.symbol_name(name)).collect::<Result<_>>()?;
         let blocks = blocks_of_list(blocks.get()?, names.len())?;
         let order = fitted_order(blocks, names.len())?;
         let result = self.new_ring(domain, names, order)?;
@@ -47,21 +47,6 @@ impl Interpreter {
 
     fn copy_by_position(&self, source: &Ring, target: &Ring, ideal: &Ideal) -> Result<Ideal> {
         Ok(Ideal(RingMap::by_position(source, target).apply_to_module(self.context(), ideal)?))
-    }
-
-    /// The first entry of `ringlist`.
-    pub(crate) fn domain_entry(&mut self, domain: &Domain) -> Result<Value> {
-        match domain.is_prime_field() {
-            true => Ok(i64::from(domain.characteristic()).into()),
-            false => Err(Error::unsupported(format!("`ringlist` over {domain}"))),
-        }
-    }
-
-    fn domain_of_entry(&mut self, entry: &Value) -> Result<Domain> {
-        match entry.plain() {
-            Value::Int(characteristic) => prime_field(*characteristic),
-            other => Ok(other.get::<&Domain>()?.clone()),
-        }
     }
 }
 

@@ -13,7 +13,7 @@ use ecart_core::{Poly, Ring};
 use ecart_syntax::Name;
 use rustc_hash::FxHashMap;
 
-pub(crate) use coefficients::{univariate_terms, with_minimal_polynomial};
+pub(crate) use coefficients::{domain_entry, residue_ring, univariate_terms, with_minimal_polynomial};
 pub(crate) use literals::read_integer;
 
 use crate::Interpreter;
@@ -101,7 +101,8 @@ impl Interpreter {
 
     pub(crate) fn set_basering(&mut self, ring: RingRef, name: Name) {
         self.frame.owns_ring = self.frame.locals.contains(name);
-        self.basering = Some(Basering { ring, name, level: if self.frame.owns_ring { self.level() } else { 0 } });
+        self.basering =
+            Some(Basering { ring, name, level: if self.frame.owns_ring { self.level() } else { 0 } });
     }
 
     /// Runs `action` with another ring as the basering.

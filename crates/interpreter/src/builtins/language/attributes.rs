@@ -66,7 +66,8 @@ fn store(interpreter: &mut Interpreter, object: &Given<&Value>, attributes: Attr
 #[builtin]
 fn attrib(interpreter: &mut Interpreter, object: &Value) -> Result<()> {
     let attributes = stored(object);
-    let mut rows: Vec<_> = attributes.entries().iter().rev().map(|it| (it.0.as_str(), it.1.type_name())).collect();
+    let mut rows: Vec<_> =
+        attributes.entries().iter().rev().map(|it| (it.0.as_str(), it.1.type_name())).collect();
     rows.sort_by_key(|row| row.0 != "isSB");
     if let Value::Ring(ring) = object.plain() {
         rows.splice(..0, ring_properties(&ring.ring()).map(|property| (property.0, "int")));
@@ -94,7 +95,12 @@ fn read_attribute(object: &Value, name: &str) -> Value {
 }
 
 #[builtin(name = "attrib")]
-fn set_attribute(interpreter: &mut Interpreter, object: Given<&Value>, name: &str, value: &Value) -> Result<()> {
+fn set_attribute(
+    interpreter: &mut Interpreter,
+    object: Given<&Value>,
+    name: &str,
+    value: &Value,
+) -> Result<()> {
     let mut attributes = stored(object.value);
     match (object.value.plain(), name) {
         (Value::Module(module), "rank") => {
@@ -106,7 +112,11 @@ fn set_attribute(interpreter: &mut Interpreter, object: Given<&Value>, name: &st
             bail!("the attribute `{name}` of a ring cannot be set")
         }
         (_, "isSB") if !value.get::<bool>()? => attributes.remove(name),
-        (owner, _) if value.needs_ring() && !owner.needs_ring() && !matches!(owner, Value::Ring(_) | Value::List(_)) => {
+        (owner, _)
+            if value.needs_ring()
+                && !owner.needs_ring()
+                && !matches!(owner, Value::Ring(_) | Value::List(_)) =>
+        {
             bail!("a value of type {} belongs to no ring, so its attributes cannot either", owner.type_name())
         }
         _ => attributes.set(name, value.clone()),

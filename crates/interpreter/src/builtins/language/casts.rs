@@ -122,7 +122,9 @@ fn ideal(interpreter: &Interpreter, parts: Vec<&Value>) -> Result<Value> {
 fn relations(interpreter: &Interpreter, ring: &RingRef) -> Result<Value> {
     let ring = ring.ring();
     if !ring.relations().is_empty() && ring.ambient() != interpreter.ring()?.ambient() {
-        return Err(Error::invalid("the relations do not belong to the basering").with_hint("use `setring` first"));
+        return Err(
+            Error::invalid("the relations do not belong to the basering").with_hint("use `setring` first")
+        );
     }
     Ok(Ideal::from_iter(ring.relations().iter().cloned()).into())
 }
@@ -159,7 +161,9 @@ fn matrix_of_module(module: &Module, rows: usize, columns: usize) -> Result<Matr
 #[builtin]
 fn list(interpreter: &Interpreter, entries: Vec<&Value>) -> Result<Value> {
     match entries[..] {
-        [single] if crate::value::converts(single.kind(), Type::List) => interpreter.convert(single, Type::List),
+        [single] if crate::value::converts(single.kind(), Type::List) => {
+            interpreter.convert(single, Type::List)
+        }
         _ => Ok(entries.into_iter().cloned().collect::<List>().into()),
     }
 }

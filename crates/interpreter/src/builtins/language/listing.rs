@@ -21,9 +21,14 @@ struct Entry {
 
 /// The variables of a global scope and of a local one, the newest first.
 fn entries(interpreter: &Interpreter, globals: &Scope, locals: Option<&Scope>) -> Vec<Entry> {
-    let levelled = [(0, Some(globals)), (interpreter.level(), locals)].into_iter().flat_map(|(level, scope)| {
-        scope.map(Scope::entries).into_iter().flatten().map(move |(name, variable)| (name, level, variable))
-    });
+    let levelled =
+        [(0, Some(globals)), (interpreter.level(), locals)].into_iter().flat_map(|(level, scope)| {
+            scope
+                .map(Scope::entries)
+                .into_iter()
+                .flatten()
+                .map(move |(name, variable)| (name, level, variable))
+        });
     let mut all: Vec<_> = levelled.collect();
     all.sort_by_key(|entry| Reverse(entry.2.serial));
     all.into_iter().map(|(name, level, variable)| Entry { name, level, value: variable.value }).collect()
@@ -95,7 +100,9 @@ fn listvar(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<()> {
     let lines = match subject.map(|subject| (subject, interpreter.name_of(subject))) {
         None => overview(interpreter, &package, false),
         Some((_, Some(word))) if word.as_str() == "all" => overview(interpreter, &package, true),
-        Some((_, Some(word))) if interpreter.type_named(word).is_ok() => of_type(interpreter, &package, word)?,
+        Some((_, Some(word))) if interpreter.type_named(word).is_ok() => {
+            of_type(interpreter, &package, word)?
+        }
         Some((subject, name)) => {
             let value = interpreter.evaluate(subject)?;
             of_variable(interpreter, name.unwrap_or_else(|| Name::new("_")), value)
@@ -113,7 +120,9 @@ fn overview(interpreter: &Interpreter, package: &PackageRef, opens_all_rings: bo
         if let Value::Ring(ring) = entry.value.plain()
             && (opens_all_rings || is_active(interpreter, entry.name, ring))
         {
-            lines.extend(entries_of_ring(interpreter, ring).iter().map(|object| line(interpreter, "     ", object)));
+            lines.extend(
+                entries_of_ring(interpreter, ring).iter().map(|object| line(interpreter, "     ", object)),
+            );
         }
     }
     lines
@@ -121,10 +130,16 @@ fn overview(interpreter: &Interpreter, package: &PackageRef, opens_all_rings: bo
 
 fn of_type(interpreter: &Interpreter, package: &PackageRef, word: Name) -> Result<Vec<String>> {
     let kind = interpreter.type_named(word)?;
-    let mut entries = interpreter.basering().map(|ring| entries_of_ring(interpreter, ring)).unwrap_or_default();
-    entries.extend(entries_of_package(interpreter, if kind == Type::Package { &interpreter.top } else { package }));
+    let mut entries =
+        interpreter.basering().map(|ring| entries_of_ring(interpreter, ring)).unwrap_or_default();
+    entries.extend(entries_of_package(
+        interpreter,
+        if kind == Type::Package { &interpreter.top } else { package },
+    ));
     entries.push(Entry { name: interpreter.top.name, level: 0, value: interpreter.top.clone().into() });
-    entries.retain(|entry| entry.value.kind() == kind && (kind != Type::Struct || entry.value.type_name() == word.as_str()));
+    entries.retain(|entry| {
+        entry.value.kind() == kind && (kind != Type::Struct || entry.value.type_name() == word.as_str())
+    });
     Ok(entries.iter().map(|entry| line(interpreter, "", entry)).collect())
 }
 
@@ -137,14 +152,16 @@ fn of_variable(interpreter: &Interpreter, name: Name, value: Value) -> Vec<Strin
         Value::Package(package) => (package.name, "::", entries_of_package(interpreter, package)),
         _ => (name, "", Vec::new()),
     };
-    let level = if interpreter.home_of(name).is_some_and(|home| home.is_local()) { interpreter.level() } else { 0 };
+    let level =
+        if interpreter.home_of(name).is_some_and(|home| home.is_local()) { interpreter.level() } else { 0 };
     let members = members.iter().filter(|entry| entry.value.kind() != Type::Package);
     let heading = line(interpreter, "", &Entry { name, level, value: value.clone() });
     [heading].into_iter().chain(members.map(|entry| line(interpreter, indent, entry))).collect()
 }
 
 fn is_active(interpreter: &Interpreter, name: Name, ring: &RingRef) -> bool {
-    interpreter.is_basering(ring) && interpreter.basering.as_ref().is_some_and(|basering| basering.name == name)
+    interpreter.is_basering(ring)
+        && interpreter.basering.as_ref().is_some_and(|basering| basering.name == name)
 }
 
 fn line(interpreter: &Interpreter, indent: &str, entry: &Entry) -> String {
@@ -156,7 +173,8 @@ fn line(interpreter: &Interpreter, indent: &str, entry: &Entry) -> String {
         _ if value.has_flag("isSB") => format!("{} (SB)", value.type_name()),
         _ => value.type_name().to_string(),
     };
-    let head = if indent == "::" { format!("{:30}", format!("::{name}")) } else { format!("{indent}{name:30}") };
+    let head =
+        if indent == "::" { format!("{:30}", format!("::{name}")) } else { format!("{indent}{name:30}") };
     format!("// {head} [{level}]  {kind}{}\n", summary(value))
 }
 
@@ -168,7 +186,9 @@ fn summary(value: &Value) -> String {
         Value::IntMat(matrix) => format!(" {} x {}", matrix.rows(), matrix.columns()),
         Value::Matrix(matrix) => format!(" {} x {}", matrix.rows(), matrix.columns()),
         Value::Ideal(ideal) => format!(", {} generator(s)", ideal.generators().len()),
-        Value::Module(module) => format!(", rk {}, {} generator(s)", module.rank(), module.generators().len()),
+        Value::Module(module) => {
+            format!(", rk {}, {} generator(s)", module.rank(), module.generators().len())
+        }
         Value::Map(map) => format!(" from {}", map.source_name),
         Value::List(list) => format!(", size: {}", list.len()),
         Value::Package(package) => package.describe(),
@@ -178,7 +198,11 @@ fn summary(value: &Value) -> String {
         },
         Value::String(text) => {
             let start: String = text.chars().take_while(|&c| c != '\n').take(LONGEST_STRING).collect();
-            if start == **text { format!(" {start}") } else { format!(" {start}..., {} char(s)", text.chars().count()) }
+            if start == **text {
+                format!(" {start}")
+            } else {
+                format!(" {start}..., {} char(s)", text.chars().count())
+            }
         }
         _ => String::new(),
     }

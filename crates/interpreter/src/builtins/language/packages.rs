@@ -61,14 +61,19 @@ fn importfrom(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<()> {
     let (package, names) = package_and_names(interpreter, arguments)?;
     for expression in names {
         for name in interpreter.declared_names(expression)? {
-            let Some(value) = package.scope.get(name) else { bail!("the package {} has no `{name}`", package.name) };
+            let Some(value) = package.scope.get(name) else {
+                bail!("the package {} has no `{name}`", package.name)
+            };
             interpreter.introduce(name, value)?;
         }
     }
     Ok(())
 }
 
-fn package_and_names<'a>(interpreter: &mut Interpreter, arguments: &'a [Expr]) -> Result<(PackageRef, &'a [Expr])> {
+fn package_and_names<'a>(
+    interpreter: &mut Interpreter,
+    arguments: &'a [Expr],
+) -> Result<(PackageRef, &'a [Expr])> {
     let [package, names @ ..] = arguments else { bail!("expected a package and names") };
     Ok((interpreter.evaluate(package)?.get::<&PackageRef>()?.clone(), names))
 }
@@ -85,9 +90,10 @@ fn package_and_names<'a>(interpreter: &mut Interpreter, arguments: &'a [Expr]) -
 fn load(interpreter: &mut Interpreter, file: &str, mode: Option<&str>) -> Result<()> {
     match mode {
         None | Some("with") => interpreter.load_library(file, mode.is_some()).map(drop),
-        Some("try") => interpreter.load_library(file, true).map(drop).or_else(|error| {
-            if error.is_interrupt() { Err(error) } else { Ok(()) }
-        }),
+        Some("try") => interpreter
+            .load_library(file, true)
+            .map(drop)
+            .or_else(|error| if error.is_interrupt() { Err(error) } else { Ok(()) }),
         Some(other) => bail!("the mode of `load` is \"with\" or \"try\", not \"{other}\""),
     }
 }

@@ -92,7 +92,9 @@ fn assume(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<()> {
 #[builtin]
 fn dbprint(interpreter: &mut Interpreter, values: Vec<&Value>) -> Result<()> {
     let (is_shown, values) = match &values[..] {
-        [level, rest @ ..] if level.kind() == Type::Int && !rest.is_empty() => (level.get::<i64>()? > 0, rest),
+        [level, rest @ ..] if level.kind() == Type::Int && !rest.is_empty() => {
+            (level.get::<i64>()? > 0, rest)
+        }
         all => (interpreter.settings.print_level > interpreter.level() as i64, all),
     };
     for &value in values.iter().filter(|_| is_shown) {

@@ -2,12 +2,12 @@
 
 use std::rc::Rc;
 
-use ecart_core::{Domain, MonomialOrder, Ring, RingMap};
+use ecart_core::{Domain, Integer, MonomialOrder, RingMap};
 use ecart_macros::builtin;
 
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
-use crate::rings::RingRef;
+use crate::rings::{RingRef, domain_entry, residue_ring};
 use crate::value::List;
 
 /// The active ring. A ring becomes active when it is declared, and by `setring`.
@@ -47,11 +47,11 @@ fn integers() -> Domain {
 }
 
 #[builtin(name = "/")]
-fn residues(integers: &Domain, modulus: i64) -> Result<Domain> {
+fn residues(integers: &Domain, modulus: &Integer) -> Result<Domain> {
     if *integers != Domain::Integers {
         bail!("only ZZ can be taken modulo a number");
     }
-    crate::rings::prime_field(modulus)
+    residue_ring(modulus)
 }
 
 #[builtin(name = "==")]
@@ -79,7 +79,11 @@ fn sum_of_rings(interpreter: &mut Interpreter, a: &RingRef, b: &RingRef) -> Resu
         bail!("both rings have the variable `{shared}`");
     }
     let order = joined_order(a.order(), b.order())?;
-    let result = interpreter.new_ring(common_domain(a.domain(), b.domain())?, [a.names(), b.names()].concat(), order)?;
+    let result = interpreter.new_ring(
+        common_domain(a.domain(), b.domain())?,
+        [a.names(), b.names()].concat(),
+        order,
+    )?;
     let (ring, mut relations) = (result.ring(), Vec::new());
     for summand in [&a, &b] {
         let inclusion = RingMap::by_name(summand, &ring);
@@ -87,12 +91,18 @@ fn sum_of_rings(interpreter: &mut Interpreter, a: &RingRef, b: &RingRef) -> Resu
             relations.push(inclusion.apply(interpreter.context(), relation)?);
         }
     }
-    result.redefine(interpreter.quotient_ring(&ring, relations, a.domain() == b.domain() && a.domain().is_field())?);
+    result.redefine(interpreter.quotient_ring(
+        &ring,
+        relations,
+        a.domain() == b.domain() && a.domain().is_field(),
+    )?);
     Ok(result)
 }
 
 fn common_domain(a: &Domain, b: &Domain) -> Result<Domain> {
-    let maps_into = |from: &Domain, to: &Domain| from == to || from == to.base() || *from == Domain::Rationals && to.is_field();
+    let maps_into = |from: &Domain, to: &Domain| {
+        from == to || from == to.base() || *from == Domain::Rationals && to.is_field()
+    };
     match (maps_into(b, a), maps_into(a, b)) {
         (true, _) => Ok(a.clone()),
         (_, true) => Ok(b.clone()),
@@ -123,9 +133,8 @@ fn joined_order(a: &MonomialOrder, b: &MonomialOrder) -> Result<MonomialOrder> {
 /// ~~~
 #[builtin]
 fn ringlist(interpreter: &mut Interpreter, ring: &RingRef) -> Result<List> {
-    let ring: Ring = ring.ring();
-    let coefficients = interpreter.domain_entry(ring.domain())?;
-    interpreter.ring_as_list(&ring, coefficients)
+    let ring = ring.ring();
+    interpreter.ring_as_list(&ring, domain_entry(&ring))
 }
 
 /// As `ringlist`, but the first entry is a cring.

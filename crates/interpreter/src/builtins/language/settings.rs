@@ -35,7 +35,9 @@ fn option(interpreter: &mut Interpreter, words: &[Expr]) -> Result<Value> {
     let mut words = words.iter();
     while let Some(word) = words.next() {
         options = match option_word(interpreter, word)?.as_str() {
-            "get" => return Ok([options.0, options.0 >> 32].map(|half| i64::from(half as i32)).to_vec().into()),
+            "get" => {
+                return Ok([options.0, options.0 >> 32].map(|half| i64::from(half as i32)).to_vec().into());
+            }
             "set" => saved_options(&interpreter.evaluate(words.next().unwrap_or(word))?)?,
             "none" => Options(0),
             name => switched(options, name)?,

@@ -39,11 +39,18 @@ fn extend_struct(interpreter: &mut Interpreter, name: &str, parent: &str, member
 
 impl Interpreter {
     fn struct_type(&self, name: &str) -> Result<Rc<StructType>> {
-        let Some(kind) = self.struct_types.get(&Name::new(name)) else { bail!("`{name}` is not made by `newstruct`") };
+        let Some(kind) = self.struct_types.get(&Name::new(name)) else {
+            bail!("`{name}` is not made by `newstruct`")
+        };
         Ok(kind.clone())
     }
 
-    fn define_struct(&mut self, name: &str, parent: Option<Rc<StructType>>, declarations: &str) -> Result<()> {
+    fn define_struct(
+        &mut self,
+        name: &str,
+        parent: Option<Rc<StructType>>,
+        declarations: &str,
+    ) -> Result<()> {
         let name = Name::new(name);
         if self.registry.is_reserved(name) || !name.as_str().starts_with(char::is_alphabetic) {
             bail!("`{name}` cannot be the name of a new type");
@@ -53,12 +60,15 @@ impl Interpreter {
             let [kind, member] = declaration.split_whitespace().map(Name::new).collect::<Vec<_>>()[..] else {
                 bail!("expected a type and a name, found `{}`", declaration.trim());
             };
-            if kind == name || self.type_named(kind)? == crate::value::Type::Struct && self.contains_struct(kind, name) {
+            if kind == name
+                || self.type_named(kind)? == crate::value::Type::Struct && self.contains_struct(kind, name)
+            {
                 bail!("the type {name} cannot contain itself; use a member of type def or list");
             }
             members.push((kind, member));
         }
-        self.struct_types.insert(name, Rc::new(StructType { name, parent, members, overloads: Default::default() }));
+        self.struct_types
+            .insert(name, Rc::new(StructType { name, parent, members, overloads: Default::default() }));
         Ok(())
     }
 
@@ -84,7 +94,11 @@ impl Interpreter {
         };
         procedure.get::<&Rc<crate::value::Procedure>>()?;
         let count = Some(count.get()?).filter(|&count| count != ANY_NUMBER);
-        self.struct_type(kind.get()?)?.overloads.borrow_mut().push((Name::new(name), count, (*procedure).clone()));
+        self.struct_type(kind.get()?)?.overloads.borrow_mut().push((
+            Name::new(name),
+            count,
+            (*procedure).clone(),
+        ));
         Ok(())
     }
 }

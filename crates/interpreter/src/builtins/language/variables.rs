@@ -55,10 +55,12 @@ fn value_if_any(interpreter: &mut Interpreter, expression: &Expr) -> Result<Opti
         return interpreter.index_by(container, indices).map(Some);
     }
     match interpreter.reference(expression)? {
-        Reference::Names(package, names) if names.len() == 1 => match interpreter.variable_in(package.as_ref(), names[0]) {
-            Some(value) => Ok(Some(value)),
-            None => Ok(interpreter.predefined(names[0]).ok().flatten()),
-        },
+        Reference::Names(package, names) if names.len() == 1 => {
+            match interpreter.variable_in(package.as_ref(), names[0]) {
+                Some(value) => Ok(Some(value)),
+                None => Ok(interpreter.predefined(names[0]).ok().flatten()),
+            }
+        }
         reference => interpreter.resolve(reference).map(Some),
     }
 }
@@ -89,7 +91,9 @@ fn defined(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
             Reference::Names(Some(package), names) => {
                 levels.extend(names.iter().map(|&name| i64::from(package.scope.contains(name))));
             }
-            Reference::Names(None, names) => levels.extend(names.iter().map(|&name| level_of(interpreter, name))),
+            Reference::Names(None, names) => {
+                levels.extend(names.iter().map(|&name| level_of(interpreter, name)))
+            }
         }
     }
     Ok(Value::tuple(levels.into_iter().map(Value::Int)))
@@ -121,7 +125,9 @@ fn nameof(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
         match interpreter.reference(argument)? {
             Reference::Value(value) => texts.extend(value.spread().iter().map(|_| "")),
             Reference::Names(_, names) => texts.extend(names.iter().map(|name| match name.as_str() {
-                "basering" => interpreter.basering.as_ref().map_or("basering", |basering| basering.name.as_str()),
+                "basering" => {
+                    interpreter.basering.as_ref().map_or("basering", |basering| basering.name.as_str())
+                }
                 "Current" => interpreter.frame.package.name.as_str(),
                 other => other,
             })),

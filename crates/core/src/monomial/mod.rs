@@ -10,10 +10,11 @@ mod multiplicity;
 mod order;
 mod packing;
 mod pivot;
+mod sort_key;
 mod staircase;
 
 pub use block::{Block, BlockKind};
-pub(crate) use corner::highest_corner;
+pub(crate) use corner::{has_finite_colength, highest_corner};
 pub(crate) use dimension::{largest_independent_set, maximal_independent_sets};
 pub use exponents::{MAX_EXPONENT, Monomial, MonomialBuf};
 pub use hilbert::HilbertNumerator;
@@ -21,4 +22,5 @@ pub(crate) use hilbert::hilbert_numerator;
 pub(crate) use ideal::minimal_monomials;
 pub(crate) use multiplicity::{colength, multiplicity};
 pub use order::MonomialOrder;
+pub(crate) use sort_key::SortKey;
 pub(crate) use staircase::standard_monomials;

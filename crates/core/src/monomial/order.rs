@@ -36,6 +36,12 @@ pub(super) enum Criterion {
     ComponentWeight(Vec<i64>),
 }
 
+/// A linear function of the exponents from `start` on, or a value for each component.
+pub(super) enum Form {
+    Exponents { start: usize, weights: Vec<i64> },
+    Components(Vec<i64>),
+}
+
 impl MonomialOrder {
     /// The product of the blocks, with `C` at the end unless they order the components themselves.
     pub fn new(mut blocks: Vec<Block>) -> Result<MonomialOrder> {
@@ -102,18 +108,10 @@ impl MonomialOrder {
     /// The linear form in the exponents that is compared first, whatever is said about components.
     pub fn leading_weights(&self) -> Vec<i64> {
         let mut form = vec![0; self.variables()];
-        let sign = |reversed: &bool| if *reversed { -1 } else { 1 };
-        for criterion in &self.criteria {
-            match criterion {
-                Criterion::Degree { variables, reversed } => form[variables.clone()].fill(sign(reversed)),
-                Criterion::Weight { start, weights } => {
-                    form[*start..][..weights.len()].copy_from_slice(weights)
-                }
-                Criterion::FirstDifference { variables, reversed } => form[variables.start] = sign(reversed),
-                Criterion::LastDifference { variables, reversed } => form[variables.end - 1] = sign(reversed),
-                Criterion::Component { .. } | Criterion::ComponentWeight(_) => continue,
-            }
-            break;
+        if let Some(Form::Exponents { start, weights }) =
+            self.forms(0).find(|f| matches!(f, Form::Exponents { .. }))
+        {
+            form[start..][..weights.len()].copy_from_slice(&weights);
         }
         form
     }
@@ -121,6 +119,11 @@ impl MonomialOrder {
     /// Whether components are compared before any exponent.
     pub fn compares_components_first(&self) -> bool {
         self.blocks[0].kind().orders_components()
+    }
+
+    /// The ordering as a sequence of linear forms, of which the first that differs decides.
+    pub(super) fn forms(&self, rank: usize) -> impl Iterator<Item = Form> + '_ {
+        self.criteria.iter().flat_map(move |criterion| criterion.forms(rank))
     }
 
     #[inline]
@@ -136,6 +139,34 @@ impl MonomialOrder {
 }
 
 impl Criterion {
+    fn forms(&self, rank: usize) -> Vec<Form> {
+        let sign = |reversed: &bool| if *reversed { -1 } else { 1 };
+        let single = |start: usize, reversed: &bool| Form::Exponents { start, weights: vec![sign(reversed)] };
+        match self {
+            Criterion::Degree { variables, reversed } => {
+                vec![Form::Exponents {
+                    start: variables.start,
+                    weights: vec![sign(reversed); variables.len()],
+                }]
+            }
+            Criterion::Weight { start, weights } => {
+                vec![Form::Exponents { start: *start, weights: weights.clone() }]
+            }
+            Criterion::FirstDifference { variables, reversed } => {
+                variables.clone().map(|x| single(x, reversed)).collect()
+            }
+            Criterion::LastDifference { variables, reversed } => {
+                variables.clone().rev().map(|x| single(x, reversed)).collect()
+            }
+            Criterion::Component { reversed } => {
+                vec![Form::Components((0..rank as i64).map(|i| i * sign(reversed)).collect())]
+            }
+            Criterion::ComponentWeight(weights) => {
+                vec![Form::Components((0..rank).map(|i| weights.get(i).copied().unwrap_or(0)).collect())]
+            }
+        }
+    }
+
     #[inline]
     fn compare(&self, a: &Monomial, b: &Monomial) -> Ordering {
         let (x, y) = (a.words(), b.words());

@@ -22,8 +22,8 @@ impl Ring {
             let weights = weights.map(|(x, &w)| if variables.contains(&x) { w } else { 0 }).collect();
             let order = ring.order().preceded_by(Block::weighted(BlockKind::ExtraWeight, weights))?;
             let ordered = ring.with_order(order)?;
-            let basis = ordered.standard_basis(cx, &ordered.reorder_module(module))?;
-            Ok(StandardBasis::assume(free_of(&basis, |m| m.support().any(|x| variables.contains(&x)))))
+            let is_free = |m: &Monomial| variables.iter().all(|&x| m.exponents()[x] == 0);
+            ordered.wanted_basis(cx, &ordered.reorder_module(module), &is_free).map(StandardBasis::assume)
         })?;
         let zero = StandardBasis::assume(Module::new(module.rank(), Vec::new()));
         let rests = self.weak_normal_forms(cx, &basis, &zero)?;
@@ -87,7 +87,7 @@ impl Ring {
     /// Eliminates the variables that a larger ring has in front, where it orders the others as this one does.
     pub(super) fn contraction(&self, cx: &Context, larger: &Ring, module: &Module) -> Result<StandardBasis> {
         let extra = larger.variables() - self.variables();
-        let basis = free_of(&*larger.standard_basis(cx, module)?, |m| m.support().any(|x| x < extra));
+        let basis = larger.wanted_basis(cx, module, &|m| m.support().all(|x| x >= extra))?;
         let places = (0..larger.variables()).map(|x| x.checked_sub(extra)).collect_vec();
         let basis = rename(cx, larger, self, &places, &basis)?;
         if self.relations().is_empty() {
@@ -96,14 +96,6 @@ impl Ring {
             self.standard_basis(cx, &basis)
         }
     }
-}
-
-/// The generators whose leading monomial is not unwanted.
-fn free_of(basis: &Module, is_unwanted: impl Fn(&Monomial) -> bool) -> Module {
-    Module::new(
-        basis.rank(),
-        basis.nonzero_generators().filter(|g| !is_unwanted(g.monomial_at(0))).cloned().collect(),
-    )
 }
 
 /// Sends each variable to the one at its place in the target.

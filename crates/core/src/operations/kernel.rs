@@ -85,7 +85,8 @@ impl Ring {
         relations: &Module,
     ) -> Result<StandardBasis> {
         let graph = Graph::new(self, images.rank().max(relations.rank()), sources.rank())?;
-        let basis = graph.ring.standard_basis(cx, &graph.span(images, sources, relations))?;
+        let points = graph.span(images, sources, relations);
+        let basis = graph.ring.wanted_basis(cx, &points, &|m| m.component() >= graph.target_rank)?;
         Ok(StandardBasis::assume(graph.kernel(&basis)))
     }
 }

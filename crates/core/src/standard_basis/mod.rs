@@ -2,10 +2,17 @@
 
 mod basis;
 mod budget;
+mod f4;
+mod fast;
+mod fglm;
+mod grading;
+mod modular;
 mod plain;
+mod route;
 mod strategy;
 mod strong;
 #[cfg(test)]
 mod tests;
+mod truncation;
 
 pub use basis::StandardBasis;

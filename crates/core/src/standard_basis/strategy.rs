@@ -2,7 +2,9 @@
 
 use super::basis::StandardBasis;
 use super::budget::unbounded;
+use super::fast::{self, Request};
 use super::plain::{self, Cutoff};
+use super::route::Wanted;
 use crate::monomial::MonomialBuf;
 use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring};
@@ -11,14 +13,32 @@ impl Ring {
     /// A minimal standard basis of primitive elements, without those that the relations make redundant.
     /// Under a global ordering it is the reduced one, ascending by leading monomial.
     pub fn standard_basis(&self, cx: &Context, module: &Module) -> Result<StandardBasis> {
-        self.partial_standard_basis(cx, module, None, None)
+        self.basis_on_request(cx, module, Request { wanted: &|_| true, leads_suffice: false })
+    }
+
+    /// The elements of the standard basis whose leading monomials are wanted, which over Q saves lifting the
+    /// others. As in elimination, all monomials below a wanted one must be wanted.
+    pub(crate) fn wanted_basis(&self, cx: &Context, module: &Module, wanted: Wanted) -> Result<Module> {
+        let basis = self.basis_on_request(cx, module, Request { wanted, leads_suffice: false })?;
+        let mut elements = basis.into_module().into_generators();
+        elements.retain(|g| wanted(g.monomial_at(0)));
+        Ok(Module::new(module.rank(), elements))
     }
 
     /// The minimal generators of the leading module, as a standard basis of itself. Over Q this takes far less
     /// time than a whole standard basis.
     pub fn leading_module(&self, cx: &Context, module: &Module) -> Result<StandardBasis> {
-        let basis = self.standard_basis(cx, module)?;
-        Ok(StandardBasis::assume(basis.map(|g| Poly::monomial(g.monomial_at(0)))))
+        let basis = self.basis_on_request(cx, module, Request { wanted: &|_| true, leads_suffice: true })?;
+        let is_field = self.domain().is_field();
+        let lead = |g: &Poly| if is_field { Poly::monomial(g.monomial_at(0)) } else { g.slice(0..1) };
+        Ok(StandardBasis::assume(basis.map(lead)))
+    }
+
+    fn basis_on_request(&self, cx: &Context, module: &Module, request: Request) -> Result<StandardBasis> {
+        if !self.domain().is_prime_field() {
+            return self.partial_standard_basis(cx, module, None, None);
+        }
+        self.modulo_relations(module, |module| fast::standard_basis(cx, self, module, request))
     }
 
     /// Leaves pairs above a degree untreated, and counts monomials below a corner as zero.

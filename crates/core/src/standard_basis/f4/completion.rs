@@ -1,0 +1,274 @@
+//! The main loop of F4: take the pairs and generators of least degree, reduce them in one matrix, and add the
+//! rows that remain to the basis.
+//!
+//! Invariant: the basis and the waiting generators generate the module, and each pair that is not waiting has a
+//! standard representation by the basis. No leading monomial in the divisor index divides another.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use ecart_linalg::{Matrix, Reduction, Shape, Solver, SparseRow};
+use itertools::Itertools;
+
+use super::divisors::DivisorIndex;
+use super::engine::{Problem, Variant};
+use super::layout::Layout;
+use super::packing::{Packed, Packing, quotient};
+use super::pairs::Pairs;
+use super::store::{Element, Export, Store, Tails, monic_tails};
+use super::symbolic::{Columns, Symbolic};
+use super::trace::{Step, work_of};
+use crate::Error;
+use crate::monomial::{
+    HilbertNumerator, Monomial, MonomialBuf, has_finite_colength, highest_corner, hilbert_numerator,
+};
+use crate::poly::Poly;
+use crate::standard_basis::budget::{Attempt, Budget, Stop};
+
+pub(super) struct Completion<'a> {
+    problem: &'a Problem<'a>,
+    solver: Solver<'a>,
+    store: Store,
+    tails: Tails,
+    divisors: DivisorIndex,
+    pairs: Pairs<'a>,
+    /// The degree and element of each input that is still to enter, the next one last.
+    generators: Vec<(i64, usize)>,
+    /// Terms of this degree or more count as zero.
+    bound: Option<i64>,
+    /// The trace, if one is being recorded.
+    steps: Option<Vec<Step>>,
+}
+
+impl<'a> Completion<'a> {
+    pub(super) fn new(
+        problem: &'a Problem<'a>,
+        solver: Solver<'a>,
+        packing: Packing,
+        inputs: &[Poly],
+        recording: bool,
+    ) -> Completion<'a> {
+        let degrees = inputs.iter().map(|f| problem.grading.degree(f.monomial_at(0)));
+        Completion {
+            problem,
+            solver,
+            store: Store::new(packing, inputs),
+            tails: monic_tails(solver.field, inputs),
+            divisors: DivisorIndex::new(packing),
+            pairs: Pairs::new(packing, problem.grading),
+            generators: degrees.zip(0..).sorted().rev().collect(),
+            bound: if let Variant::Truncated(bound) = problem.variant { Some(bound) } else { None },
+            steps: recording.then(Vec::new),
+        }
+    }
+
+    pub(super) fn run(mut self, budget: &mut Budget) -> Attempt<(Export, Tails, Vec<Step>)> {
+        let candidates: Vec<usize> = match self.problem.variant {
+            Variant::Reducing(basis) => {
+                (0..basis)
+                    .for_each(|element| self.divisors.insert(element, &self.store.leading_monomial(element)));
+                if basis == self.tails.len() { 0..basis } else { basis..self.tails.len() }.collect()
+            }
+            _ => {
+                self.complete(budget)?;
+                self.divisors.elements().collect()
+            }
+        };
+        let leads: Vec<MonomialBuf> = candidates.iter().map(|&i| self.store.leading_monomial(i)).collect();
+        let wanted =
+            (self.problem.selection)(&leads).into_iter().map(|position| candidates[position]).collect();
+        let reduced = self.reduce_tails(budget, wanted)?;
+        Ok((self.store.export(&reduced), self.tails, self.steps.unwrap_or_default()))
+    }
+
+    fn complete(&mut self, budget: &mut Budget) -> Attempt<()> {
+        while let Some(degree) = self.next_degree() {
+            let (shape, columns) = self.matrix_of_degree(budget, degree)?;
+            let seed = (self.tails.len() as u64) << 32 ^ degree as u64;
+            let reduction = if self.steps.is_some() { Reduction::Echelon } else { Reduction::Span { seed } };
+            let new = self.eliminate(budget, shape, &columns, reduction, &[])?;
+            if new.is_empty() {
+                continue;
+            }
+            self.enter(budget, new)?;
+            match self.problem.variant {
+                Variant::HilbertDriven(target) => self.skip_complete_degrees(budget, target)?,
+                Variant::Truncated(_) => self.lower_bound(budget)?,
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn next_degree(&self) -> Option<i64> {
+        let degrees = self.pairs.least_degree().into_iter().chain(self.generators.last().map(|g| g.0));
+        degrees.min().filter(|&degree| self.bound.is_none_or(|bound| degree < bound))
+    }
+
+    fn matrix_of_degree(&mut self, budget: &mut Budget, degree: i64) -> Attempt<(Shape, Columns)> {
+        let mut matrix = Symbolic::new(self.problem, &self.store, self.bound);
+        for pairs in self.pairs.take(degree).chunk_by(|a, b| a.lcm == b.lcm) {
+            let mut elements: Vec<usize> =
+                pairs.iter().flat_map(|pair| pair.elements).sorted_unstable().dedup().collect();
+            if *super::engine::NEWEST {
+                elements.reverse();
+            }
+            matrix.add_reducer(elements[0], &pairs[0].lcm);
+            elements[1..].iter().for_each(|&element| matrix.add_lower(element, &pairs[0].lcm));
+        }
+        while let Some((_, element)) = self.generators.pop_if(|generator| generator.0 <= degree) {
+            matrix.add_lower(element, self.store.lead(element));
+        }
+        matrix.finish(budget, &self.divisors)
+    }
+
+    /// Reduces a matrix and stores the rows that come out. Remainders are the new tails of the elements `owners`.
+    fn eliminate(
+        &mut self,
+        budget: &mut Budget,
+        mut shape: Shape,
+        columns: &Columns,
+        reduction: Reduction,
+        owners: &[usize],
+    ) -> Attempt<Range<usize>> {
+        budget.spend(work_of(&shape))?;
+        let t = std::time::Instant::now();
+        let rows = self
+            .solver
+            .reduce(Matrix { shape: &shape, tails: &self.tails }, reduction)
+            .map_err(Error::from)?;
+        if std::env::var("PROT").is_ok() {
+            eprintln!(
+                "{:?} red {} low {} width {} size {} lists {} listlen {} new {} {:?}",
+                self.bound,
+                shape.reducers.len(),
+                shape.lower.len(),
+                shape.width,
+                shape.size(),
+                shape.lists.len(),
+                shape.lists.iter().map(Vec::len).sum::<usize>(),
+                rows.len(),
+                t.elapsed()
+            );
+        }
+        let powers: Vec<u32> =
+            rows.iter().map(|row| self.power_to_cancel(row, columns, owners.is_empty())).collect();
+        let layout = Layout::new(&rows, owners.is_empty(), &powers, shape.width);
+        self.store_monomials(&layout, columns, &powers, owners);
+        let origins: Vec<usize> = rows.iter().map(|row| row.origin).sorted_unstable().collect();
+        let first = self.tails.len();
+        self.tails.extend(layout.fill(rows).ok_or(Stop::UnluckyPrime)?);
+        if let Some(steps) = self.steps.as_mut().filter(|_| !origins.is_empty()) {
+            shape.restrict(&origins);
+            steps.push(Step { shape, reduction, layout });
+        }
+        Ok(first..self.tails.len())
+    }
+
+    /// The power of the last variable by which a new element is to be divided.
+    fn power_to_cancel(&self, row: &SparseRow, columns: &Columns, is_new: bool) -> u32 {
+        let packing = &self.store.packing;
+        let exponents =
+            row.columns.iter().map(|&column| packing.lane(columns.get(column), packing.variables - 1));
+        if is_new && matches!(self.problem.variant, Variant::Saturating) {
+            exponents.min().unwrap_or(0)
+        } else {
+            0
+        }
+    }
+
+    fn store_monomials(&mut self, layout: &Layout, columns: &Columns, powers: &[u32], owners: &[usize]) {
+        let (packing, first) = (self.store.packing, self.store.supports.len());
+        self.store.supports.resize(first + layout.supports.len(), Vec::new());
+        for (i, place) in layout.rows.iter().enumerate() {
+            let mut power = MonomialBuf::one(packing.variables);
+            power.exponents_mut().last_mut().into_iter().for_each(|exponent| *exponent = powers[i]);
+            let power = packing.pack(&power);
+            let monomial = |&column: &u32| quotient(columns.get(column), &power);
+            let support = &mut self.store.supports[first + place.support];
+            if support.is_empty() {
+                layout.supports[place.support]
+                    .iter()
+                    .for_each(|column| support.extend_from_slice(&monomial(column)));
+            }
+            let lead =
+                layout.leads.get(i).map_or_else(|| Packed::from_slice(self.store.lead(owners[i])), monomial);
+            self.store.push(&lead, Element { support: first + place.support, ..*place });
+        }
+    }
+
+    /// Adds new elements to the basis, multiples before their divisors.
+    fn enter(&mut self, budget: &mut Budget, new: Range<usize>) -> Attempt<()> {
+        let mut new: Vec<(usize, MonomialBuf)> = new.map(|i| (i, self.store.leading_monomial(i))).collect();
+        new.iter().for_each(|(element, lead)| self.divisors.insert(*element, lead));
+        new.reverse();
+        new.sort_by_cached_key(|(_, lead)| Reverse(self.problem.grading.degree(lead)));
+        for (element, lead) in new {
+            budget.spend(self.tails.len() / 8)?;
+            self.pairs
+                .add_element(&self.store, element, &lead)
+                .into_iter()
+                .for_each(|old| self.divisors.remove(old));
+            if self.problem.grading.rank() == 1 && lead.is_constant() {
+                self.discard_up_to(i64::MAX);
+            }
+        }
+        Ok(())
+    }
+
+    fn discard_up_to(&mut self, degree: i64) {
+        self.pairs.take(degree);
+        self.generators.retain(|generator| generator.0 > degree);
+    }
+
+    fn minimal_leads(&self) -> Vec<MonomialBuf> {
+        self.divisors.elements().map(|element| self.store.leading_monomial(element)).collect()
+    }
+
+    /// The Hilbert functions first differ in the degree in which their numerators do.
+    fn skip_complete_degrees(&mut self, budget: &Budget, target: &HilbertNumerator) -> Attempt<()> {
+        let (leads, grading) = (self.minimal_leads(), self.problem.grading);
+        let leads: Vec<&Monomial> = leads.iter().map(|lead| &**lead).collect();
+        let reached = hilbert_numerator(budget.cx, &leads, &grading.weights, &grading.shifts)?;
+        let merged = reached.terms().merge_join_by(target.terms(), |a, b| a.0.cmp(&b.0));
+        let difference = merged
+            .filter(|terms| terms.as_ref().both().is_none_or(|(a, b)| a != b))
+            .map(|terms| terms.into_left().0)
+            .next();
+        self.discard_up_to(difference.map_or(i64::MAX, |degree| degree - 1));
+        Ok(())
+    }
+
+    fn lower_bound(&mut self, budget: &Budget) -> Attempt<()> {
+        let (leads, grading) = (self.minimal_leads(), self.problem.grading);
+        let leads: Vec<&Monomial> = leads.iter().map(|lead| &**lead).collect();
+        if has_finite_colength(leads.iter().copied(), self.store.packing.variables, grading.rank()) {
+            let corner = highest_corner(budget.cx, self.problem.order, &leads, grading.rank())?;
+            self.bound =
+                self.bound.min(Some(corner.map_or(0, |corner| grading.degree(&corner).saturating_add(1))));
+        }
+        Ok(())
+    }
+
+    /// Replaces each element that has a reducible term by a new one that has none.
+    fn reduce_tails(&mut self, budget: &mut Budget, mut elements: Vec<usize>) -> Attempt<Vec<usize>> {
+        let mut matrix = Symbolic::new(self.problem, &self.store, self.bound);
+        elements.iter().for_each(|&element| matrix.add_lower_tail(element));
+        let (mut shape, columns) = matrix.finish(budget, &self.divisors)?;
+        let mut is_pivot = vec![false; shape.width];
+        shape.reducers.iter().filter_map(|row| row.lead).for_each(|lead| is_pivot[lead as usize] = true);
+        let changes = |&i: &usize| {
+            let columns = shape.columns(&shape.lower[i]);
+            columns.len() < self.tails[elements[i]].len()
+                || columns.iter().any(|&column| is_pivot[column as usize])
+        };
+        let changing: Vec<usize> = (0..elements.len()).filter(changes).collect();
+        if !changing.is_empty() {
+            shape.restrict(&changing);
+            let owners: Vec<usize> = changing.iter().map(|&i| elements[i]).collect();
+            let new = self.eliminate(budget, shape, &columns, Reduction::Remainders, &owners)?;
+            changing.into_iter().zip(new).for_each(|(i, element)| elements[i] = element);
+        }
+        Ok(elements)
+    }
+}

@@ -1,0 +1,18 @@
+//! Faugère's F4 over a prime field: all pairs of one degree are reduced together, as the rows of one matrix.
+//!
+//! Reference: Faugère, A new efficient algorithm for computing Gröbner bases (F4), J. Pure Appl. Algebra 139
+//! (1999).
+
+mod completion;
+mod divisors;
+mod engine;
+mod layout;
+mod packing;
+mod pairs;
+mod store;
+mod symbolic;
+mod table;
+mod trace;
+
+pub(super) use engine::{Engine, Problem, Variant};
+pub(super) use trace::{Tape, Trace};

@@ -39,5 +39,5 @@ pub use monomial::{Block, BlockKind, HilbertNumerator, MAX_EXPONENT, Monomial, M
 pub use operations::{Division, Pruned, TrackedBasis};
 pub use poly::{Module, Poly};
 pub use resolution::{BettiTable, Resolution};
-pub use ring::{Ring, RingMap};
+pub use ring::{Redundancy, Ring, RingMap};
 pub use standard_basis::StandardBasis;

@@ -1,13 +1,142 @@
-//! Links to files and to the console.
+//! Links to text files and to the console.
 
-/// A link, as declared by a text such as `":w results.txt"`.
+use std::cell::RefCell;
+use std::fs::{self, File, OpenOptions};
+use std::io::Write;
+use std::path::Path;
+
+use crate::error::{Error, Result, bail};
+
+/// A link, as declared by a text such as `":w results.txt"`. Without a name it leads to the console.
 #[derive(Debug)]
 pub(crate) struct Link {
-    pub description: String,
+    name: String,
+    /// `r`, `w`, `a` or nothing.
+    mode: &'static str,
+    state: RefCell<State>,
+}
+
+#[derive(Debug)]
+enum State {
+    Closed,
+    Reading,
+    /// Without a file for the console.
+    Writing(Option<File>),
 }
 
 impl Link {
-    pub fn new(description: &str) -> crate::error::Result<Link> {
-        Ok(Link { description: description.to_string() })
+    pub fn new(description: &str) -> Result<Link> {
+        let (kind, rest) = description.split_once(':').unwrap_or(("", ""));
+        let (mode, name) = match rest.split_once(' ').unwrap_or((rest, "")) {
+            _ if ["ssi", "DBM", "MPfile", "MPtcp", "|"].contains(&kind.trim()) => {
+                return Err(Error::unsupported(format!("a link of type {kind}")));
+            }
+            _ if !description.contains(':') || !["", "ASCII"].contains(&kind.trim()) => ("", description),
+            ("r", name) => ("r", name),
+            ("w", name) => ("w", name),
+            ("a", name) => ("a", name),
+            _ => ("", rest),
+        };
+        let (mode, name) = match name.trim() {
+            name if name.starts_with(">>") => ("a", &name[2..]),
+            name if name.starts_with('>') => ("w", &name[1..]),
+            name => (mode, name),
+        };
+        Ok(Link { name: name.trim().to_string(), mode, state: RefCell::new(State::Closed) })
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    pub fn is_console(&self) -> bool {
+        self.name.is_empty()
+    }
+
+    /// For reading if the mode says so, and otherwise for writing.
+    pub fn open(&self) -> Result<()> {
+        if self.mode == "r" { self.open_for_reading() } else { self.open_for_writing() }
+    }
+
+    pub fn close(&self) {
+        self.state.replace(State::Closed);
+    }
+
+    /// The whole file.
+    pub fn read(&self) -> Result<String> {
+        let bytes = fs::read(&self.name).map_err(|reason| self.failure("read", reason))?;
+        if matches!(*self.state.borrow(), State::Closed) {
+            self.state.replace(State::Reading);
+        }
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+
+    /// Does nothing for the console, which is the interpreter's.
+    pub fn write(&self, text: &str) -> Result<()> {
+        self.open_for_writing()?;
+        match &mut *self.state.borrow_mut() {
+            State::Writing(Some(file)) => {
+                file.write_all(text.as_bytes()).map_err(|reason| self.failure("write to", reason))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The answer to a question such as `open` or `mode`.
+    pub fn status(&self, question: &str) -> Option<&str> {
+        let state = self.state.borrow();
+        let (is_reading, is_writing) =
+            (matches!(*state, State::Reading), matches!(*state, State::Writing(_)));
+        let yes = |truth: bool| if truth { "yes" } else { "no" };
+        let ready = |truth: bool| if truth { "ready" } else { "not ready" };
+        Some(match question {
+            "type" => "ASCII",
+            "name" => &self.name,
+            "mode" if is_reading => "r",
+            "mode" if is_writing && self.mode.is_empty() => "a",
+            "mode" => self.mode,
+            "open" => yes(is_reading || is_writing),
+            "openread" => yes(is_reading),
+            "openwrite" => yes(is_writing),
+            "read" => ready(is_reading),
+            "write" => ready(is_writing),
+            "exists" => yes(Path::new(&self.name).exists()),
+            _ => return None,
+        })
+    }
+
+    /// What the statement `link;` shows.
+    pub fn description(&self) -> String {
+        let line = |question| format!("// {question:5}: {}", self.status(question).unwrap_or_default());
+        ["type", "mode", "name", "open", "read", "write"].map(line).join("\n")
+    }
+
+    fn open_for_reading(&self) -> Result<()> {
+        if !self.is_console() {
+            File::open(&self.name).map_err(|reason| self.failure("read", reason))?;
+        }
+        self.state.replace(State::Reading);
+        Ok(())
+    }
+
+    fn open_for_writing(&self) -> Result<()> {
+        if matches!(*self.state.borrow(), State::Writing(_)) {
+            return Ok(());
+        }
+        if self.mode == "r" {
+            bail!("the link to `{}` is for reading only", self.name);
+        }
+        let is_fresh = self.mode == "w";
+        let open = || {
+            OpenOptions::new().create(true).write(true).append(!is_fresh).truncate(is_fresh).open(&self.name)
+        };
+        let file =
+            (!self.is_console()).then(open).transpose().map_err(|reason| self.failure("write to", reason))?;
+        self.state.replace(State::Writing(file));
+        Ok(())
+    }
+
+    fn failure(&self, verb: &str, reason: std::io::Error) -> Error {
+        Error::io(format!("{verb} `{}`", self.name), reason)
     }
 }

@@ -74,6 +74,12 @@ impl Options {
         Options(reducing | integral)
     }
 
+    /// `qringNF`, which every assignment asks for.
+    #[inline]
+    pub fn has_normal_forms(self) -> bool {
+        self.0 >> 33 & 1 == 1
+    }
+
     pub fn names(self) -> impl Iterator<Item = &'static str> {
         BITS.iter().filter(move |bit| self.0 >> bit.1 & 1 == 1).map(|bit| bit.0)
     }

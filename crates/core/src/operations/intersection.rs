@@ -48,11 +48,6 @@ impl Ring {
         module.rank() == 1 && module.generators().iter().any(|f| self.is_unit(f))
     }
 
-    /// Whether the leading term is invertible. Relations may make more polynomials units.
-    pub(crate) fn is_unit(&self, f: &Poly) -> bool {
-        f.leading_term().is_some_and(|(c, m)| m.is_constant() && self.domain().is_unit(c))
-    }
-
     /// The non-zero generators, if they are monomials up to units and the ring has no relations.
     pub(super) fn as_monomials<'a>(&self, module: &'a Module) -> Option<Vec<&'a Monomial>> {
         let monomial = |f: &'a Poly| {

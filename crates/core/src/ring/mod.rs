@@ -12,6 +12,7 @@ mod map;
 mod parameter_map;
 mod power;
 mod product;
+mod redundancy;
 mod residue_fields;
 mod sum;
 #[cfg(test)]
@@ -21,3 +22,4 @@ pub use definition::Ring;
 pub(crate) use flint::Bridge;
 pub(crate) use generators::check_count;
 pub use map::RingMap;
+pub use redundancy::Redundancy;

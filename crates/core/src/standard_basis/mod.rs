@@ -9,6 +9,7 @@ mod grading;
 mod modular;
 mod plain;
 mod route;
+mod series;
 mod strategy;
 mod strong;
 #[cfg(test)]

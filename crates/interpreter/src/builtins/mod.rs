@@ -15,11 +15,24 @@
 //! - The doc comment is the help. It holds an example between `~~~example` and `~~~`: lines that start with `> `
 //!   are input and the others output, and the tests check it. Each name needs help on at least one overload.
 
+mod arithmetic;
+mod bases;
+mod calculus;
 mod fields;
+mod generators;
 mod hilbert;
+mod integer_matrices;
 mod language;
+mod linear_systems;
+mod links;
+mod maps;
+mod matrices;
 mod operations;
+mod output;
 mod resolutions;
+mod ring_facts;
+mod sequences;
 mod singularities;
 mod submodule;
 mod syzygies;
+mod terms;

@@ -12,8 +12,9 @@ use crate::value::{FromValue, Ideal, Type, Value};
 /// An ideal or a module.
 #[derive(Clone, Copy)]
 pub(crate) struct Generators<'a> {
-    module: &'a Module,
-    value: &'a Value,
+    pub module: &'a Module,
+    /// With its attributes.
+    pub value: &'a Value,
 }
 
 /// An ideal or a module that ought to be a standard basis. There is a warning unless it is known to be one.

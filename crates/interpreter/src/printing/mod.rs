@@ -1,25 +1,48 @@
 //! Values as text.
 
-use crate::Interpreter;
-use crate::error::Result;
-use crate::value::Value;
+mod display;
+mod inline;
+mod ring;
+mod tables;
 
-/// What the statement `name;` prints, without the last line break. `name` is `_` for a computed value.
-pub(crate) fn display(interpreter: &mut Interpreter, value: &Value, _name: &str) -> Result<String> {
-    match value.plain() {
-        Value::Struct(_) => interpreter.display_struct(value),
-        _ => string(interpreter, value),
+pub(crate) use display::{display, pretty};
+pub(crate) use inline::{Style, inline, string};
+pub(crate) use ring::ordering_text;
+
+use ecart_core::{Number, Poly, Ring};
+
+use crate::rings::RingValue;
+
+/// How a ring writes its elements.
+struct Notation {
+    ring: Ring,
+    short: bool,
+}
+
+impl Notation {
+    fn of(ring: &RingValue) -> Notation {
+        Notation { ring: ring.ring(), short: ring.short.get() }
+    }
+
+    fn number(&self, number: &Number) -> String {
+        self.ring.domain().format_with(number, self.short)
+    }
+
+    fn poly(&self, f: &Poly) -> String {
+        self.ring.format(f, self.short)
+    }
+
+    fn polys(&self, polys: &[Poly]) -> Vec<String> {
+        polys.iter().map(|f| self.poly(f)).collect()
+    }
+
+    fn vectors(&self, vectors: &[Poly]) -> Vec<String> {
+        vectors.iter().map(|v| self.ring.format_vector(v, self.short)).collect()
     }
 }
 
-/// What `string(value)` gives.
-pub(crate) fn string(interpreter: &mut Interpreter, value: &Value) -> Result<String> {
-    Ok(match value.plain() {
-        Value::Int(n) => n.to_string(),
-        Value::BigInt(n) => n.to_string(),
-        Value::String(text) => text.to_string(),
-        Value::Proc(procedure) => procedure.definition.body.text().to_string(),
-        Value::Struct(_) => interpreter.struct_string(value)?,
-        other => format!("<{}>", other.type_name()),
-    })
+/// One line for each text, like `name[1]=text`.
+fn numbered(name: &str, texts: Vec<String>) -> String {
+    let lines: Vec<String> = (1..).zip(texts).map(|(k, text)| format!("{name}[{k}]={text}")).collect();
+    lines.join("\n")
 }

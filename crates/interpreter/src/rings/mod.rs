@@ -5,6 +5,7 @@ mod declaration;
 mod list;
 mod literals;
 mod ordering;
+mod relations;
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;

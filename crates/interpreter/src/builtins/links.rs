@@ -1,0 +1,84 @@
+//! Files
+//!
+//! A link is declared by a string: `":r name"` reads a file, `":w name"` overwrites it, and `":a name"` or the bare
+//! name appends to it. The empty name is the console. A string may stand wherever a link is wanted.
+
+use ecart_macros::builtin;
+
+use crate::Interpreter;
+use crate::error::{Result, bail};
+use crate::link::Link;
+use crate::printing;
+use crate::value::Value;
+
+/// Writes each value as `string` gives it, on a line of its own.
+///
+/// ~~~example
+/// > write("", "answer", 42);
+/// answer
+/// 42
+/// ~~~
+#[builtin]
+pub(super) fn write(interpreter: &mut Interpreter, link: &Link, values: Vec<&Value>) -> Result<()> {
+    let lines = values.into_iter().map(|value| Ok(printing::string(interpreter, value)? + "\n"));
+    let text = lines.collect::<Result<String>>()?;
+    link.write(&text)?;
+    if link.is_console() { interpreter.print(&text) } else { Ok(()) }
+}
+
+/// The whole text of a file, or one line that the user types after the prompt.
+///
+/// ~~~example
+/// > size(read("/dev/null"));
+/// 0
+/// ~~~
+#[builtin]
+fn read(interpreter: &mut Interpreter, link: &Link, prompt: Option<&str>) -> Result<String> {
+    if !link.is_console() {
+        return link.read();
+    }
+    interpreter.flush()?;
+    Ok(interpreter.read_line(prompt.unwrap_or("? ")).map(|line| line + "\n").unwrap_or_default())
+}
+
+/// Opens a link. `read` and `write` do that by themselves.
+///
+/// ~~~example
+/// > link l = ":w /dev/null";
+/// > open(l); status(l, "open");
+/// yes
+/// ~~~
+#[builtin]
+fn open(link: &Link) -> Result<()> {
+    link.open()
+}
+
+/// Closes a link. Writing to it again in mode `w` starts the file afresh.
+///
+/// ~~~example
+/// > link l = ":w /dev/null";
+/// > write(l, 1); close(l); status(l, "open");
+/// no
+/// ~~~
+#[builtin]
+fn close(link: &Link) {
+    link.close();
+}
+
+/// Answers one of the questions `name`, `type`, `mode`, `exists`, `open`, `openread`, `openwrite`, `read` and
+/// `write`. With an expected answer, tells whether it is the right one.
+///
+/// ~~~example
+/// > status(":w results.txt", "mode"), status("results.txt", "open", "no");
+/// w 1
+/// ~~~
+#[builtin]
+fn status(link: &Link, question: &str) -> Result<String> {
+    let Some(answer) = link.status(question) else { bail!("a link has no status `{question}`") };
+    Ok(answer.to_string())
+}
+
+#[builtin(name = "status")]
+fn has_status(link: &Link, question: &str, expected: &str) -> Result<bool> {
+    Ok(status(link, question)? == expected)
+}

@@ -37,10 +37,24 @@ impl Balance {
 
     /// The length of the rest of a block, with its closing brace, given the text after the opening one.
     pub(crate) fn block_length(text: &str) -> Option<usize> {
-        let mut balance = Balance { braces: 1, ..Balance::default() };
+        Balance { braces: 1, ..Balance::default() }.length_until(0, text)
+    }
+
+    /// How much text comes before the first opening brace.
+    pub(crate) fn distance_to_block(text: &str) -> Option<usize> {
+        Balance::default().length_until(1, text).map(|length| length - 1)
+    }
+
+    fn length_until(mut self, braces: usize, text: &str) -> Option<usize> {
         let mut at = 0;
-        while balance.braces > 0 {
-            at += balance.step(text.as_bytes().get(at..).filter(|rest| !rest.is_empty())?);
+        while self.braces != braces {
+            // Most bytes change nothing that matters here.
+            at += text
+                .as_bytes()
+                .get(at..)?
+                .iter()
+                .position(|byte| matches!(byte, b'{' | b'}' | b'"' | b'\\' | b'/' | b'*' | b'\n'))?;
+            at += self.step(&text.as_bytes()[at..]);
         }
         Some(at)
     }

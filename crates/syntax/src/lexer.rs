@@ -51,6 +51,7 @@ pub(crate) enum Token<'s> {
     #[token("LIB", |_| Command::Lib)]
     #[token("quit", |_| Command::Quit)]
     #[token("exit", |_| Command::Quit)]
+    #[token("$", |_| Command::Quit)]
     #[token("~", |_| Command::Breakpoint)]
     Command(Command),
     /// The word `proc` where it begins a definition; only the parser can tell.

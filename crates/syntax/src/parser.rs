@@ -7,7 +7,7 @@ use logos::{Lexer, Logos};
 
 use crate::grammar::StatementParser;
 use crate::lexer::Token;
-use crate::{Source, Span, Statement, StatementKind, SyntaxError, SyntaxErrorKind};
+use crate::{Balance, Source, Span, Statement, StatementKind, SyntaxError, SyntaxErrorKind};
 
 /// The statements of a text, parsed one at a time. After a faulty one it goes on with the next.
 pub struct Parser<'s> {
@@ -40,6 +40,31 @@ impl<'s> Parser<'s> {
             Err(kind @ SyntaxErrorKind::StrayCharacter) => Err(kind.at(Span::new(span.start, span.end))),
             Err(kind) => Err(kind.at(Span::new(span.start, span.start + 1))),
         })
+    }
+
+    pub(crate) fn required_token(&mut self) -> Result<Spanned<'s>, SyntaxError> {
+        let last = self.lexer.span();
+        self.token().unwrap_or_else(|| Err(SyntaxErrorKind::Unfinished.at(Span::new(last.start, last.end))))
+    }
+
+    pub(crate) fn rest(&self) -> &'s str {
+        self.lexer.remainder()
+    }
+
+    /// The next block, whatever text comes before it. Where a quote has lost its partner, the layout decides.
+    pub(crate) fn skip_to_block(&mut self) -> Result<Spanned<'s>, SyntaxError> {
+        let last = self.lexer.span();
+        let (rest, by_quotes) = (self.rest(), Balance::distance_to_block(self.rest()));
+        let skipped = &rest[..by_quotes.unwrap_or(rest.len())];
+        let by_layout = skipped.find("\n{").filter(|&at| skipped[at..].contains("\n}")).map(|at| at + 1);
+        let distance = by_layout.or(by_quotes);
+        self.lexer.bump(distance.ok_or(SyntaxErrorKind::Unfinished.at(Span::new(last.start, last.end)))?);
+        self.required_token()
+    }
+
+    pub(crate) fn expected(&self, expected: &'static str, found: Span) -> SyntaxError {
+        let text = self.source.slice(found).lines().next().unwrap_or_default();
+        SyntaxErrorKind::Expected { expected, found: text.to_string() }.at(found)
     }
 
     /// Reads up to the semicolon or block that ends a statement. Returns the first fault on the way.
@@ -92,7 +117,7 @@ impl<'s> Parser<'s> {
         let found = if text.starts_with('{') { "{" } else { text.lines().next().unwrap_or(text) };
         let span = Span::new(start, start + found.len());
         match summarize(&expected) {
-            Some(expected) => SyntaxErrorKind::Expected { expected, found: found.to_string() }.at(span),
+            Some(expected) => self.expected(expected, span),
             None => SyntaxErrorKind::Unexpected(found.to_string()).at(span),
         }
     }

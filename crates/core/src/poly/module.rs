@@ -70,6 +70,12 @@ impl Module {
         self.set(self.generators.len(), generator);
     }
 
+    /// [`Module::sum`], in place.
+    pub fn append(&mut self, other: Module) {
+        self.rank = self.rank.max(other.rank);
+        self.generators.extend(other.generators);
+    }
+
     /// The sum of two modules: both lists of generators, one after the other.
     pub fn sum(&self, other: &Module) -> Module {
         Module {

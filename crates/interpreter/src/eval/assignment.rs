@@ -14,6 +14,9 @@ impl Interpreter {
     pub(super) fn assign(&mut self, targets: &[Expr], expressions: &[Expr]) -> Result<()> {
         match (targets, expressions) {
             ([Expr { kind: ExprKind::Name(name), span, .. }], [expression]) => {
+                if self.add_in_place(*name, expression)? {
+                    return Ok(());
+                }
                 let value = self.evaluate(expression)?;
                 self.assign_name(*name, value).map_err(|error| self.locate(error, span.to(expression.span)))
             }
@@ -22,7 +25,7 @@ impl Interpreter {
     }
 
     #[inline]
-    fn assign_name(&mut self, name: Name, mut value: Value) -> Result<()> {
+    pub(super) fn assign_name(&mut self, name: Name, mut value: Value) -> Result<()> {
         let replace = |old: &mut Value| {
             let is_plain =
                 !matches!(old, Value::List(_) | Value::Struct(_) | Value::Attributed(_) | Value::Ring(_));
@@ -40,6 +43,11 @@ impl Interpreter {
 
     #[inline(never)]
     fn assign_lists(&mut self, targets: &[Expr], expressions: &[Expr]) -> Result<()> {
+        if let [Expr { kind: ExprKind::Name(name), .. }] = targets
+            && self.extend_in_place(*name, expressions)?
+        {
+            return Ok(());
+        }
         let targets = self.all_targets(targets)?;
         self.assign_targets(&targets, expressions)
     }

@@ -1,5 +1,6 @@
 //! The tree walker.
 
+mod append;
 mod assignment;
 mod coercion;
 mod command;

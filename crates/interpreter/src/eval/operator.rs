@@ -144,7 +144,7 @@ impl Interpreter {
         self.add_all(total, summands)
     }
 
-    fn summand(&self, value: &Value) -> Result<Poly> {
+    pub(super) fn summand(&self, value: &Value) -> Result<Poly> {
         if let Value::Vector(vector) = value.plain() { Ok(Poly::clone(vector)) } else { self.to_poly(value) }
     }
 

@@ -30,7 +30,7 @@ mod testing;
 
 pub use context::Context;
 pub use ecart_numbers::{
-    Domain, Integer, Number, NumberError, ParameterTerm, PrimeField, Rational, prime_factors,
+    Domain, Integer, Moduli, Number, NumberError, ParameterTerm, PrimeField, Rational, farey, prime_factors,
 };
 pub use error::{Error, Result};
 pub use factor::Factorization;

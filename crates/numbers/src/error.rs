@@ -33,4 +33,6 @@ pub enum NumberError {
     NotReal,
     #[error("the factors of {0} are too large to be found")]
     CannotFactor(String),
+    #[error("the moduli must be positive and pairwise coprime")]
+    InvalidModuli,
 }

@@ -2,6 +2,7 @@
 //!
 //! A [`Number`] is plain data, and a [`Domain`] computes with it: `domain.mul(&a, &b)`.
 
+mod congruences;
 mod domain;
 mod error;
 mod extension;
@@ -15,6 +16,7 @@ pub mod primes;
 mod rationals;
 mod residues;
 
+pub use congruences::{Moduli, farey};
 pub use domain::{Domain, ParameterTerm};
 pub use error::NumberError;
 pub use extension::{AlgebraicField, FunctionField, GaloisField, Reduction};

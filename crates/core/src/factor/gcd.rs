@@ -1,14 +1,7 @@
 //! Greatest common divisors.
-//!
-//! Over a number field the monic gcd is lifted from its images in residue fields, and proved by division. No image
-//! is smaller than the true gcd as long as the leading coefficients do not vanish, so a common divisor with an
-//! image's leading monomial is the greatest.
-//!
-//! Reference: Encarnación, Computing GCDs of polynomials over algebraic number fields, J. Symbolic Computation
-//! 20 (1995).
 
 use crate::ring::Bridge;
-use crate::{BlockKind, Context, Error, MonomialBuf, MonomialOrder, Number, NumberError, Poly, Result, Ring};
+use crate::{Context, Error, MonomialBuf, Number, NumberError, Poly, Result, Ring};
 
 /// Polynomials in one variable are made dense up to this degree.
 const MAX_DENSE_DEGREE: i64 = 1 << 24;
@@ -49,26 +42,6 @@ impl Ring {
     /// The quotient by a known divisor.
     pub(crate) fn cofactor(&self, cx: &Context, f: &Poly, divisor: &Poly) -> Result<Poly> {
         self.exact_quotient(cx, f, divisor)?.ok_or(Error::Number(NumberError::DegreeTooLarge))
-    }
-
-    fn gcd_over_number_field(&self, cx: &Context, f: &Poly, g: &Poly) -> Result<Poly> {
-        let ring = self.with_order(MonomialOrder::simple(BlockKind::DegRevLex, self.variables())?)?;
-        let inputs = [ring.reorder(f), ring.reorder(g)];
-        let constant_image = |(ring, images): (Ring, Vec<Poly>)| {
-            ring.gcd(cx, &images[0], &images[1]).is_ok_and(|gcd| gcd.is_constant())
-        };
-        if ring.residue_images(&inputs).next().is_some_and(constant_image) {
-            return Ok(self.one());
-        }
-        let image = |cx: &Context, ring: &Ring, images: Vec<Poly>| {
-            Ok(vec![ring.monic(&ring.gcd(cx, &images[0], &images[1])?)?])
-        };
-        let divides = |gcd: &[Poly]| {
-            let [f, g] = &inputs;
-            Ok(ring.exact_quotient(cx, f, &gcd[0])?.is_some()
-                && ring.exact_quotient(cx, g, &gcd[0])?.is_some())
-        };
-        Ok(self.reorder(&ring.lift_from_residue_fields(cx, &inputs, image, Some(&divides))?[0]))
     }
 
     /// The monic gcd d of polynomials in one variable over a field, and the least s and t with d = s·f + t·g.

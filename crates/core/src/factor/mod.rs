@@ -5,6 +5,7 @@
 mod factorization;
 mod factorizing_basis;
 mod gcd;
+mod modular_gcd;
 mod norm;
 mod resultant;
 mod roots;

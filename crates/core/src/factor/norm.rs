@@ -6,9 +6,10 @@
 //!
 //! Reference: Trager, Algebraic factoring and rational function integration, SYMSAC 1976.
 
+use ecart_numbers::Reduction;
 use ecart_numbers::flint::Splitting;
 
-use crate::ring::Bridge;
+use crate::ring::{Bridge, random_primes, reduce_all};
 use crate::{Context, Domain, Poly, Result, Ring};
 
 /// How many residue fields are asked whether a polynomial stays irreducible there.
@@ -103,7 +104,13 @@ impl Ring {
     fn is_irreducible_modulo_primes(&self, cx: &Context, f: &Poly) -> Result<bool> {
         let degree = f.degree().unwrap_or(0) as usize;
         let mut possible = rug::Integer::from(-1);
-        for (ring, images) in self.residue_images(std::slice::from_ref(f)).take(IRREDUCIBILITY_TRIALS) {
+        let polys = std::slice::from_ref(f);
+        let reductions = random_primes(polys).filter_map(|prime| Reduction::new(self.domain(), prime));
+        for (field, images) in reductions
+            .filter_map(|at| Some((at.field(0), reduce_all(&at, 0, polys)?)))
+            .take(IRREDUCIBILITY_TRIALS)
+        {
+            let ring = self.with_domain(field?);
             let mut sums = rug::Integer::from(1);
             for (factor, multiplicity) in ring.split(cx, &images[0], Splitting::Irreducible)? {
                 (0..multiplicity).for_each(|_| sums |= sums.clone() << factor.degree().unwrap_or(0) as usize);

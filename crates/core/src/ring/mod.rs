@@ -23,3 +23,4 @@ pub(crate) use flint::Bridge;
 pub(crate) use generators::check_count;
 pub use map::RingMap;
 pub use redundancy::Redundancy;
+pub(crate) use residue_fields::{random_primes, reduce_all, seeded_by};

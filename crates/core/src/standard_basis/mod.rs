@@ -2,6 +2,7 @@
 
 mod basis;
 mod budget;
+mod extension;
 mod f4;
 mod fast;
 mod fglm;

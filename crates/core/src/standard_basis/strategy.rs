@@ -2,6 +2,7 @@
 
 use super::basis::StandardBasis;
 use super::budget::unbounded;
+use super::extension;
 use super::fast::{self, Request};
 use super::plain::{self, Cutoff};
 use super::route::Wanted;
@@ -35,7 +36,10 @@ impl Ring {
     }
 
     fn basis_on_request(&self, cx: &Context, module: &Module, request: Request) -> Result<StandardBasis> {
-        if !self.domain().is_prime_field() {
+        if self.domain().base() != self.domain() {
+            return self
+                .modulo_relations(module, |module| extension::standard_basis(cx, self, module, request));
+        } else if !self.domain().is_prime_field() {
             return self.partial_standard_basis(cx, module, None, None);
         }
         self.modulo_relations(module, |module| fast::standard_basis(cx, self, module, request))

@@ -131,10 +131,10 @@ fn subfields_embed() {
 #[test]
 fn residues_at_a_prime_determine_the_coordinates() {
     let (field, mut rng) = (algebraic(0, &[-1, 3, 0, 0, 0, 2]).unwrap(), Rng::with_seed(3));
-    for prime in [32003, 32009, 32027, 32029].map(|p| PrimeField::new(p).unwrap()) {
+    for prime in (32003..36000).filter_map(|p| PrimeField::new(p).ok()) {
         let (reduction, a) = (Reduction::new(&field, prime).unwrap(), random(&mut rng, &field));
-        let images: Vec<Number> =
-            (0..reduction.degrees().len()).map(|i| reduction.reduce(&a, i).unwrap()).collect();
+        let images: Vec<Number> = (0..reduction.fields()).map(|i| reduction.reduce(&a, i).unwrap()).collect();
+        assert_eq!(Reduction::splits(&field, prime), reduction.fields() == 5);
         let coordinates = reduction.combine(&images);
         for (c, e) in field.terms(&a).unwrap() {
             assert_eq!(Ok(coordinates[e[0] as usize]), prime.of_number(&c));

@@ -43,9 +43,36 @@ impl Reduction {
         self.prime
     }
 
-    /// The degrees of the residue fields, ascending.
-    pub fn degrees(&self) -> Vec<usize> {
-        self.factors.iter().map(|factor| factor.len() - 1).collect()
+    /// A quick test of whether all residue fields are Z/p, which is when a^p = a.
+    pub fn splits(domain: &Domain, prime: PrimeField) -> bool {
+        let Some(Ok(minpoly)) = domain.minimal_polynomial().map(|minpoly| residues(prime, minpoly)) else {
+            return false;
+        };
+        let degree = minpoly.len() - 1;
+        let tail: Vec<u64> = minpoly[..degree].iter().map(|c| prime.neg(c.residue()).into()).collect();
+        let (mut power, mut square) = (vec![0u64; degree], vec![0u128; 2 * degree]);
+        let reduce = |c: u128| {
+            u64::from(prime.reduce((u64::from(prime.reduce((c >> 32) as u64)) << 32) | u64::from(c as u32)))
+        };
+        power[0] = 1;
+        for bit in (0..=prime.p().ilog2()).rev() {
+            square.fill(0);
+            for (i, &a) in power.iter().enumerate() {
+                let shifted = &mut square[i + (prime.p() >> bit & 1) as usize..];
+                shifted.iter_mut().zip(&power).for_each(|(sum, &b)| *sum += u128::from(a * b));
+            }
+            for top in (degree..2 * degree).rev() {
+                let c = reduce(square[top]);
+                square[top - degree..].iter_mut().zip(&tail).for_each(|(sum, &b)| *sum += u128::from(c * b));
+            }
+            power.iter_mut().zip(&square).for_each(|(c, &sum)| *c = reduce(sum));
+        }
+        degree == 1 || power.iter().enumerate().all(|(e, &c)| c == u64::from(e == 1))
+    }
+
+    /// The number of residue fields. They ascend by degree.
+    pub fn fields(&self) -> usize {
+        self.factors.len()
     }
 
     pub fn field(&self, index: usize) -> Result<Domain, NumberError> {
@@ -60,6 +87,20 @@ impl Reduction {
     pub fn reduce(&self, a: &Number, index: usize) -> Result<Number, NumberError> {
         let residues = residues(self.prime, coordinates(a))?;
         Ok(of_coordinates(dense::divide(&Domain::Prime(self.prime), residues, &self.factors[index]).1))
+    }
+
+    /// [`Reduction::combine`] for one number after the other, given all their images at each root in Z/p.
+    pub fn combine_residues(&self, images: &[&[u32]]) -> Vec<u32> {
+        let (field, degree) = (self.prime, self.minpoly.len() - 1);
+        let mut coordinates = vec![0; degree * images[0].len()];
+        for (at_root, idempotent) in images.iter().zip(&self.idempotents) {
+            for (sum, &image) in coordinates.chunks_mut(degree).zip(*at_root) {
+                sum.iter_mut()
+                    .zip(idempotent)
+                    .for_each(|(s, c)| *s = field.add(*s, field.mul(c.residue(), image)));
+            }
+        }
+        coordinates
     }
 
     /// The coordinates modulo the prime, lowest first and with all zeros, of the number with these images.

@@ -1,5 +1,6 @@
 //! Coefficients, factors and roots
 
+mod congruences;
 mod factors;
 mod parameters;
 mod primes;

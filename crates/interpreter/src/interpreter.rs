@@ -12,6 +12,7 @@ use rustc_hash::FxHashMap;
 use crate::dispatch::Registry;
 use crate::error::{Cause, Error, Result, bail};
 use crate::eval::{Flow, Sequence, Values};
+use crate::host::Host;
 use crate::options::Settings;
 use crate::rings::{Basering, RingRef};
 use crate::scope::{Frame, Package, PackageRef};
@@ -23,6 +24,7 @@ use crate::{Console, library};
 pub struct Interpreter {
     pub(crate) registry: Registry,
     pub(crate) settings: Settings,
+    pub(crate) host: Host,
     pub(crate) top: PackageRef,
     pub(crate) frame: Frame,
     pub(crate) callers: Vec<Frame>,
@@ -64,6 +66,7 @@ impl Interpreter {
         let mut interpreter = Interpreter {
             registry: Registry::new(),
             settings: Settings::default(),
+            host: Host::default(),
             frame: Frame::new(top.clone(), Values::new()),
             top,
             callers: Vec::new(),
@@ -116,6 +119,7 @@ impl Interpreter {
     fn run_at_top_level(&mut self, statement: &Statement) -> Result<()> {
         let mut sequence = self.top_level;
         let outcome = catch_unwind(AssertUnwindSafe(|| {
+            self.host.log_input(self.source.slice(statement.span))?;
             self.echo(statement, &mut sequence)?;
             self.run_next(statement, &mut sequence)?.stay_inside()
         }));
@@ -170,6 +174,7 @@ impl Interpreter {
 
     /// Shows text as it is.
     pub(crate) fn print(&mut self, text: &str) -> Result<()> {
+        self.host.log_output(text)?;
         match &mut self.captured {
             Some(captured) => captured.push_str(text),
             None => self.console.write(text).map_err(Cause::Output)?,
@@ -183,6 +188,9 @@ impl Interpreter {
     }
 
     pub(crate) fn warn(&mut self, text: &str) -> Result<()> {
+        if !self.host.shows_warnings {
+            return Ok(());
+        }
         Ok(self.console.write(&format!("// ** {text}\n")).map_err(Cause::Output)?)
     }
 

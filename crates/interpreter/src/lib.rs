@@ -7,6 +7,7 @@ mod error;
 mod eval;
 mod help;
 mod hints;
+mod host;
 mod interpreter;
 mod library;
 mod link;

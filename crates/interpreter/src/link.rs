@@ -45,6 +45,11 @@ impl Link {
         Ok(Link { name: name.trim().to_string(), mode, state: RefCell::new(State::Closed) })
     }
 
+    /// Another link to the same file.
+    pub fn closed_copy(&self) -> Link {
+        Link { name: self.name.clone(), mode: self.mode, state: RefCell::new(State::Closed) }
+    }
+
     pub fn name(&self) -> &str {
         &self.name
     }

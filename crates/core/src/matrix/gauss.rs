@@ -96,7 +96,7 @@ impl Ring {
         Ok((0..matrix.rows()).map(|i| matrix.row(i).iter().map(value).collect()).collect())
     }
 
-    fn matrix_of_rows(&self, rows: &[Vec<Number>], columns: usize) -> Result<Matrix> {
+    pub(super) fn matrix_of_rows(&self, rows: &[Vec<Number>], columns: usize) -> Result<Matrix> {
         Matrix::from_fn(rows.len(), columns, |i, j| Ok(self.constant(rows[i][j].clone())))
     }
 

@@ -6,8 +6,10 @@ mod determinant;
 mod entries;
 mod gauss;
 mod minors;
+mod simplex;
 #[cfg(test)]
 mod tests;
 
 pub use entries::Matrix;
 pub use gauss::LuDecomposition;
+pub use simplex::{Constraint, LinearProgram, Optimum};

@@ -8,6 +8,7 @@ mod expansion;
 mod flint;
 mod format;
 mod generators;
+mod interpolation;
 mod map;
 mod parameter_map;
 mod power;

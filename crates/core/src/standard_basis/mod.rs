@@ -7,6 +7,7 @@ mod f4;
 mod fast;
 mod fglm;
 mod grading;
+mod janet;
 mod modular;
 mod plain;
 mod route;

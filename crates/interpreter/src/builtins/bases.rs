@@ -9,7 +9,7 @@ use super::calculus::{grading, weights_or_ones, with_units};
 use super::submodule::{Basis, Generators};
 use crate::Interpreter;
 use crate::error::Result;
-use crate::value::{Entrywise, Type, Value, Vector};
+use crate::value::{Entrywise, Ideal, Type, Value, Vector};
 
 /// A standard basis for the ordering of the basering. Under a global ordering it is the reduced Groebner basis,
 /// ascending by leading monomial. Ecart chooses the method, so a Hilbert series and its weights are accepted and
@@ -75,6 +75,21 @@ fn std_of_sum(
 #[builtin(alias = "slimgb", alias = "sba")]
 fn groebner(interpreter: &Interpreter, generators: Generators, _hints: Vec<&Value>) -> Result<Value> {
     standard_basis(interpreter, generators)
+}
+
+/// The minimal Janet basis: a Groebner basis in which each leading monomial of the ideal has just one divisor in
+/// Janet's sense. With 1 as a second argument, the reduced Groebner basis.
+///
+/// ~~~example
+/// > ring r = 0, (x,y), dp;
+/// > string(janet(ideal(x2, y2)));
+/// y2,x2,xy2
+/// ~~~
+#[builtin]
+fn janet(ring: &Ring, cx: &Context, ideal: &Ideal, is_reduced: Option<bool>) -> Result<Value> {
+    let basis =
+        if is_reduced == Some(true) { ring.standard_basis(cx, ideal)? } else { ring.janet_basis(cx, ideal)? };
+    Ok(Value::from(Ideal(basis.into_module())).with_attribute("isSB", true))
 }
 
 /// Generators of the same ideal or module, of which no leading monomial divides another.

@@ -71,6 +71,32 @@ fn kbase(ring: &Ring, cx: &Context, basis: Basis, degree: Option<i64>) -> Result
     Ok(basis.0.like(monomials))
 }
 
+/// The monomials outside the leading ideal or module that have one weighted degree. `weights` are those of the
+/// variables and then perhaps those of the unit vectors, given one by one or in a list.
+///
+/// ~~~example
+/// > ring r = 0, (x,y), dp;
+/// > string(weightKB(std(ideal(x3)), 4, intvec(1,2)));
+/// x2y,y2
+/// ~~~
+#[builtin(name = "weightKB")]
+fn weighted_kbase(
+    ring: &Ring,
+    cx: &Context,
+    basis: Basis,
+    degree: i64,
+    weights: Vec<&Value>,
+) -> Result<Value> {
+    let spread = weights
+        .iter()
+        .flat_map(|&given| given.get::<&List>().map_or(std::slice::from_ref(given), |list| list));
+    let given: Vec<&[i64]> = spread.map(Value::get).collect::<Result<_>>()?;
+    let (ones, zeros) = (vec![1; ring.variables()], vec![0; basis.rank()]);
+    let (weights, shifts) =
+        (given.first().copied().unwrap_or(&ones), given.get(1).copied().unwrap_or(&zeros));
+    Ok(basis.0.like(ring.standard_monomials_of_degree(cx, &basis, weights, shifts, degree)?))
+}
+
 /// The degree of the quotient under a global degree ordering, and its multiplicity at the origin under a local one.
 ///
 /// ~~~example

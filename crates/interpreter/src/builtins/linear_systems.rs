@@ -1,6 +1,6 @@
 //! Linear algebra over the coefficient field
 
-use ecart_core::{Context, Matrix, Ring};
+use ecart_core::{Constraint, Context, Matrix, Optimum, Ring};
 use ecart_macros::builtin;
 
 use crate::error::{Result, bail};
@@ -69,4 +69,38 @@ fn lusolve(ring: &Ring, cx: &Context, p: &Matrix, l: &Matrix, u: &Matrix, b: &Ma
 
 fn recomposed(ring: &Ring, cx: &Context, p: &Matrix, l: &Matrix, u: &Matrix) -> Result<Matrix> {
     Ok(ring.mul_matrices(cx, &p.transposed(), &ring.mul_matrices(cx, l, u)?)?)
+}
+
+/// Solves a linear program in n non-negative variables. Each row b, a(1), ..., a(n) of the matrix stands for
+/// b + a(1)x(1) + ... + a(n)x(n). The first is maximized. Of the m others, whose b must not be negative, the first
+/// `above` must be at least 0, the next `below` at most 0, and the last `equal` must vanish.
+///
+/// Gives the last tableau, whose first column holds the maximum and the values of the basic variables; 0 for an
+/// optimum, 1 if there is no bound and -1 if there is no solution; the variables of the rows; those of the columns;
+/// m; and n.
+///
+/// ~~~example
+/// > ring r = 0, t, dp;
+/// > matrix m[3][3] = 0,1,2,  4,-1,-1,  1,0,-1;
+/// > list l = simplex(m, 2, 2, 2, 0, 0);
+/// > l[1][1,1], l[1][2,1], l[1][3,1], l[3];
+/// 5 3 1 1,2
+/// ~~~
+#[builtin(usage = "simplex(matrix rows, int m, int n, int above, int below, int equal) -> list")]
+fn simplex(ring: &Ring, cx: &Context, rows: &Matrix, m: usize, n: usize, counts: Vec<usize>) -> Result<List> {
+    let total = counts.iter().fold(0usize, |sum, &count| sum.saturating_add(count));
+    if counts.len() != 3 || total != m || m >= rows.rows() || n >= rows.columns() {
+        bail!("expected {m}+1 rows, {n}+1 columns, and three counts of constraints that add up to {m}");
+    }
+    let kinds = [Constraint::AtLeastZero, Constraint::AtMostZero, Constraint::Zero].into_iter().zip(counts);
+    let constraints: Vec<Constraint> =
+        kinds.flat_map(|(kind, count)| std::iter::repeat_n(kind, count)).collect();
+    let program = ring.simplex(cx, &rows.resized(m + 1, n + 1)?, &constraints)?;
+    let outcome: i64 = match program.optimum {
+        Optimum::Attained => 0,
+        Optimum::Unbounded => 1,
+        Optimum::Infeasible => -1,
+    };
+    let numbered = |variables: &[usize]| variables.iter().map(|&k| k as i64 + 1).collect::<Vec<i64>>();
+    Ok(list![program.tableau, outcome, numbered(&program.basic), numbered(&program.nonbasic), m, n])
 }

@@ -50,10 +50,11 @@ impl Interpreter {
         }
     }
 
-    /// None if the variable has attributes, which the general assignment has to drop.
+    /// None if the general assignment has more to do: to drop attributes, or to reduce modulo relations.
     #[inline]
     fn plain_type_of(&self, name: Name) -> Option<Type> {
         self.change_variable(name, |value| (!matches!(value, Value::Attributed(_))).then(|| value.kind()))?
+            .filter(|kind| !kind.needs_ring() || !self.reduces_values())
     }
 
     fn add_summands(&mut self, name: Name, sum: &Expr) -> Result<bool> {

@@ -26,6 +26,9 @@ impl Interpreter {
 
     #[inline]
     pub(super) fn assign_name(&mut self, name: Name, mut value: Value) -> Result<()> {
+        if !matches!(value, Value::Int(_)) && self.reduces_values() {
+            return self.store(&Target::of(name), value.spread());
+        }
         let replace = |old: &mut Value| {
             let is_plain =
                 !matches!(old, Value::List(_) | Value::Struct(_) | Value::Attributed(_) | Value::Ring(_));
@@ -112,7 +115,13 @@ impl Interpreter {
         if let Some(setter) = self.setter(target) {
             return self.call_builtin(setter, &mut values.to_vec()).map(drop);
         }
-        self.change_target(target, |this, value| this.store_within(value, &target.path, values))?;
+        self.change_target(target, |this, value| {
+            this.store_within(value, &target.path, values)?;
+            if this.reduces_values() {
+                *value = this.modulo_relations(value)?;
+            }
+            Ok(())
+        })?;
         if let ([Value::Ring(ring)], [], Some(basering)) = (values, &target.path[..], &mut self.basering)
             && basering.name == target.name
         {

@@ -104,8 +104,7 @@ fn list_lines(
 }
 
 fn procedure_text(procedure: &Procedure) -> String {
-    let package = procedure.package.upgrade().filter(|package| package.library.is_some());
-    let library = package.map(|package| format!("{}.lib", package.name.as_str().to_lowercase()));
+    let library = procedure.library();
     let name = procedure.definition.name;
     format!("// libname  : {}\n// procname : {name}\n// type     : singular", library.unwrap_or_default())
 }

@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use ecart_syntax::{Parameter, ProcDefinition};
 use itertools::Itertools;
 
 use super::Notation;
@@ -86,7 +87,7 @@ fn content(interpreter: &mut Interpreter, value: &Value, style: Style) -> Result
         }
         Value::Ring(ring) => declaration_text(&ring.ring()),
         Value::Domain(domain) => domain.to_string(),
-        Value::Proc(procedure) => procedure.definition.body.text().to_string(),
+        Value::Proc(procedure) => procedure_source(&procedure.definition),
         Value::Builtin(name) => name.as_str().to_string(),
         Value::Link(link) => link.name().to_string(),
         Value::Struct(_) => interpreter.struct_string(value)?,
@@ -94,8 +95,23 @@ fn content(interpreter: &mut Interpreter, value: &Value, style: Style) -> Result
     })
 }
 
-/// Singular ends the text of an intmat with a blank, and scripts that measure it count on that.
+/// The body after a `parameter` statement for each parameter, which is a text that can be assigned to a `proc`.
+fn procedure_source(definition: &ProcDefinition) -> String {
+    let statement = |parameter: &Parameter| {
+        let kind = parameter.type_name.map_or("def", |name| name.as_str());
+        format!("{} {kind} {}; ", if parameter.is_alias { "alias" } else { "parameter" }, parameter.name)
+    };
+    format!(
+        "{}\n{}\n\n;return();\n\n",
+        definition.parameters.iter().map(statement).join(""),
+        definition.body.text()
+    )
+}
+
+/// One column is written like an intvec. Otherwise the text ends with a blank, as in Singular.
 pub(super) fn intmat_text(matrix: &IntMat, row_separator: &str) -> String {
-    let mut rows = matrix.entries().chunks(matrix.columns().max(1)).map(|row| row.iter().join(","));
-    rows.join(row_separator) + if matrix.columns() > 1 { " " } else { "" }
+    match matrix.columns() {
+        0 | 1 => matrix.entries().iter().join(","),
+        columns => matrix.entries().chunks(columns).map(|row| row.iter().join(",")).join(row_separator) + " ",
+    }
 }

@@ -1,0 +1,236 @@
+//! Time, chance and the operating system
+
+use std::os::unix::process::ExitStatusExt;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::{env, fs};
+
+use ecart_core::{Integer, Matrix, Module};
+use ecart_macros::builtin;
+
+use super::submodule::Generators;
+use crate::Interpreter;
+use crate::error::{Error, Result, bail};
+use crate::host::{Host, Random};
+use crate::rings::RingRef;
+use crate::value::{IntMat, Type, Value, checked_size};
+
+/// The release of Singular whose language Ecart speaks, as libraries ask for it.
+const LANGUAGE_VERSION: i64 = 44105;
+
+/// An int from `low` to `high`. Every session draws the same numbers, unless `system("random", seed)` says otherwise.
+///
+/// ~~~example
+/// > system("random", 1);
+/// > random(1, 100), random(1, 100);
+/// 8 50
+/// ~~~
+#[builtin]
+fn random(interpreter: &mut Interpreter, low: i64, high: i64) -> Result<i64> {
+    if low > high {
+        bail!("there is no int from {low} to {high}");
+    }
+    Ok(interpreter.host.random.between(low, high))
+}
+
+/// With a shape, an intmat with entries from `-bound` to `bound`.
+#[builtin(name = "random")]
+fn random_intmat(interpreter: &mut Interpreter, bound: i64, rows: usize, columns: usize) -> Result<IntMat> {
+    let bound = bound.saturating_abs();
+    let entry = |_| if bound == 0 { 0 } else { interpreter.host.random.between(-bound, bound) };
+    IntMat::new(rows, columns, (0..checked_size(rows, columns)?).map(entry).collect())
+}
+
+/// The processor time that all threads have used, in seconds, or in the ticks that
+/// `system("--ticks-per-sec", n)` sets. Assigning to it is allowed and has no effect.
+///
+/// ~~~example
+/// > int start = timer;
+/// > timer - start >= 0;
+/// 1
+/// ~~~
+#[builtin(variable)]
+fn timer(interpreter: &Interpreter) -> i64 {
+    interpreter.host.ticks(Host::processor_time())
+}
+
+/// The time on the clock since the session began, in the ticks of `timer`.
+///
+/// ~~~example
+/// > rtimer >= 0;
+/// 1
+/// ~~~
+#[builtin(variable)]
+fn rtimer(interpreter: &Interpreter) -> i64 {
+    interpreter.host.ticks(interpreter.host.started.elapsed())
+}
+
+#[builtin(name = "timer=", alias = "rtimer=")]
+fn set_timer(_threshold: i64) {}
+
+/// Bytes of memory: for 0 the data in use, for 1 all that the process holds, and for 2 the most that it has held.
+///
+/// ~~~example
+/// > memory(0) <= memory(2);
+/// 1
+/// ~~~
+#[builtin]
+fn memory(kind: i64) -> Result<Integer> {
+    let key = match kind {
+        0 => "RssAnon:",
+        1 => "VmRSS:",
+        _ => "VmHWM:",
+    };
+    let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
+    let line = status.lines().find_map(|line| line.strip_prefix(key));
+    let kibibytes = line.and_then(|line| line.split_whitespace().next()?.parse::<u64>().ok());
+    Ok(Integer::from(kibibytes.ok_or_else(|| Error::unsupported("`memory` on this operating system"))?)
+        * 1024)
+}
+
+/// The date and the time of day.
+///
+/// ~~~example
+/// > typeof(datetime());
+/// string
+/// ~~~
+#[builtin]
+fn datetime() -> Result<String> {
+    output_of("date")
+}
+
+fn output_of(program: &str) -> Result<String> {
+    let output =
+        Command::new(program).output().map_err(|reason| Error::io(format!("run `{program}`"), reason))?;
+    Ok(String::from_utf8_lossy(&output.stdout).trim_end().to_string())
+}
+
+/// Asks the system, or changes a setting. The requests are:
+///
+/// - `"sh", command` runs a shell and gives its wait status, which is 0 for success;
+/// - `"getenv", name` and `"setenv", name, value`; `"executable", name` finds a program;
+/// - `"pid"`, `"uname"`, `"hostname"`, `"cpu"`, and `"Singular"` or `"SingularBin"` for this program or its folder;
+/// - `"version"` is the release of Singular whose language this is, and `"with", feature` asks for a feature;
+/// - `"random"`, `"--random"`, `"--ticks-per-sec"` and `"--no-warn"` give a setting, or take a new value;
+/// - `"nblocks"` counts the blocks of an ordering, `"rref", matrix` is the reduced row echelon form,
+///   `"verifyGB", ideal` tests for a standard basis, and `"reduce_bound", f, ideal, degree` reduces a jet;
+/// - `"install", type, operator, procedure, arguments` overloads an operator for a `newstruct`.
+///
+/// ~~~example
+/// > system("setenv", "GREETING", "hello");
+/// hello
+/// > system("sh", "test $GREETING = hello");
+/// 0
+/// ~~~
+#[builtin]
+fn system(interpreter: &mut Interpreter, request: &str, arguments: Vec<&Value>) -> Result<Value> {
+    if request == "install" {
+        return interpreter.install(&arguments).map(Value::from);
+    }
+    for answer in [machine_request, setting_request, algebra_request] {
+        if let Some(value) = answer(interpreter, request, &arguments)? {
+            return Ok(value);
+        }
+    }
+    let error =
+        Error::unsupported(format!("`system(\"{request}\")` with {} more arguments", arguments.len()));
+    Err(error.with_hint("`help system;` lists the requests"))
+}
+
+fn machine_request(
+    interpreter: &mut Interpreter,
+    request: &str,
+    arguments: &[&Value],
+) -> Result<Option<Value>> {
+    let program = || env::current_exe().map_err(|reason| Error::io("find this program", reason));
+    let text = |path: &Path| path.display().to_string();
+    Ok(Some(match (request, arguments) {
+        ("sh", [command]) => shell(interpreter, command.get()?)?.into(),
+        ("getenv", [name]) => interpreter.host.variable(name.get()?).unwrap_or_default().into(),
+        ("setenv", [name, value]) => {
+            interpreter.host.environment.insert(name.get::<&str>()?.into(), value.get::<&str>()?.into());
+            Value::clone(value)
+        }
+        ("executable", [name]) => {
+            executable(&interpreter.host, name.get()?).map_or(String::new(), |path| text(&path)).into()
+        }
+        ("pid", []) => i64::from(std::process::id()).into(),
+        ("uname", []) => format!("{}-{}", env::consts::ARCH, output_of("uname")?).into(),
+        ("hostname", []) => output_of("hostname")?.into(),
+        ("cpu" | "--cpus" | "--threads", []) => interpreter.context().threads().into(),
+        ("Singular", []) => text(&program()?).into(),
+        ("SingularBin", []) => text(&program()?.with_file_name("")).into(),
+        ("SingularLib", []) => {
+            let paths = ["ECARTPATH", "SINGULARPATH"].into_iter().filter_map(|name| env::var(name).ok());
+            paths.collect::<Vec<String>>().join(":").into()
+        }
+        ("version", []) => LANGUAGE_VERSION.into(),
+        ("with", []) => format!("Ecart {}", env!("CARGO_PKG_VERSION")).into(),
+        ("with", [feature]) => ["Namespaces", "flint", "factory"].contains(&feature.get()?).into(),
+        _ => return Ok(None),
+    }))
+}
+
+fn shell(interpreter: &mut Interpreter, command: &str) -> Result<i64> {
+    interpreter.flush()?;
+    let status = Command::new("sh").args(["-c", command]).envs(&interpreter.host.environment).status();
+    Ok(status.map_err(|reason| Error::io("run a shell", reason))?.into_raw().into())
+}
+
+fn executable(host: &Host, name: &str) -> Option<PathBuf> {
+    env::split_paths(&host.variable("PATH")?).map(|folder| folder.join(name)).find(|path| path.is_file())
+}
+
+fn setting_request(
+    interpreter: &mut Interpreter,
+    request: &str,
+    arguments: &[&Value],
+) -> Result<Option<Value>> {
+    let host = &mut interpreter.host;
+    match (request, arguments) {
+        ("random", []) => return Ok(Some(host.random.state.into())),
+        ("--random", []) => return Ok(Some(host.random.seed.into())),
+        ("--ticks-per-sec", []) => return Ok(Some(host.ticks_per_second.into())),
+        ("--no-warn", []) => return Ok(Some((!host.shows_warnings).into())),
+        ("random" | "--random", [seed]) => host.random = Random::new(seed.get()?),
+        ("--ticks-per-sec", [ticks]) if ticks.get::<i64>()? < 1 => bail!("a second has at least one tick"),
+        ("--ticks-per-sec", [ticks]) => host.ticks_per_second = ticks.get()?,
+        ("--no-warn", [is_quiet]) => host.shows_warnings = !is_quiet.get::<bool>()?,
+        // These tune parts of Singular that Ecart does not have, and change no result.
+        ("--min-time" | "--cpus" | "--threads" | "--flint-threads" | "--browser" | "--allow-net", [_]) => {}
+        _ => return Ok(None),
+    }
+    Ok(Some(Value::None))
+}
+
+fn algebra_request(
+    interpreter: &mut Interpreter,
+    request: &str,
+    arguments: &[&Value],
+) -> Result<Option<Value>> {
+    let blocks = |ring: &RingRef| ring.ring().order().blocks().len().into();
+    let cx = interpreter.shared_context();
+    Ok(Some(match (request, arguments) {
+        ("nblocks", []) => blocks(interpreter.basering()?),
+        ("nblocks", [ring]) => blocks(ring.get()?),
+        ("content", [f]) => interpreter.call("cleardenom", &[Value::clone(f)])?,
+        ("rref", [matrix]) => {
+            let matrix = interpreter.convert(matrix, Type::Matrix)?;
+            interpreter.ring()?.reduced_row_echelon_form(&cx, matrix.get::<&Matrix>()?)?.into()
+        }
+        ("verifyGB", [generators]) => {
+            let (ring, generators) = (interpreter.ring()?, generators.get::<Generators>()?);
+            let leads = |module: &Module| module.map(|f| f.slice(0..f.len().min(1)));
+            let given = ring.standard_basis(&cx, &leads(&generators))?;
+            ring.contains(&cx, &given, &leads(&*ring.standard_basis(&cx, &generators)?))?.into()
+        }
+        ("reduce_bound", [f, basis, degree]) => {
+            let [f, basis, degree] = [f, basis, degree].map(|value| Value::clone(value));
+            let ones = vec![1; interpreter.ring()?.variables()];
+            let basis = basis.with_attribute("isSB", true);
+            let form = interpreter.call("reduce", &[f, basis, degree.clone(), ones.into()])?;
+            interpreter.call("jet", &[form, degree])?
+        }
+        _ => return Ok(None),
+    }))
+}

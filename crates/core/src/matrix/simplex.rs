@@ -145,8 +145,8 @@ impl Tableau<'_> {
         self.is_stalling = self.rows[i][0].is_zero();
         self.is_fixed[j] = constraint == Some(Constraint::Zero);
         let factor = domain.neg(&domain.inv(&self.rows[i][j])?);
-        // The slack of a row that must be at most zero is its negative.
-        self.rows[i][j] = domain.of_i64(if constraint == Some(Constraint::AtMostZero) { 1 } else { -1 });
+        // The slack of a row that was open is its negative.
+        self.rows[i][j] = domain.of_i64(if constraint.is_some() { 1 } else { -1 });
         let solved: Vec<Number> = self.rows[i].iter().map(|a| domain.mul(a, &factor)).collect();
         for row in &mut self.rows {
             let multiple = std::mem::take(&mut row[j]);

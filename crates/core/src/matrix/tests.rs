@@ -2,8 +2,8 @@ use fastrand::Rng;
 
 use super::Matrix;
 use super::minors::Expansion;
-use crate::Ring;
-use crate::testing::{OrderClass, cx, for_seeds, random_ring, random_vector};
+use crate::testing::{OrderClass, cx, for_seeds, random_ring, random_vector, ring};
+use crate::{Constraint, Optimum, Ring};
 
 fn random_matrix(rng: &mut Rng, r: &Ring, rows: usize, columns: usize, degree: u32) -> Matrix {
     let mut entry = || {
@@ -41,6 +41,25 @@ fn exterior_powers_and_modules_respect_products() {
         assert_eq!(r.minors(&cx(), &a, 2).count(), 18);
         let composed = r.compose(&cx(), &r.column_module(&a), &r.column_module(&b)).unwrap();
         assert_eq!(Matrix::of_module(&r.transpose(&composed)).unwrap(), product(&r, &a, &b).transposed());
+    });
+}
+
+#[test]
+fn a_linear_program_and_its_dual_have_the_same_optimum() {
+    let r = ring(0, "t", "dp");
+    for_seeds(200, |rng| {
+        let (m, n) = (rng.usize(2..6), rng.usize(2..6));
+        let mut entry =
+            |i, j| if (i == 0) != (j == 0) { rng.i64(0..4) } else { (i * j).min(1) as i64 * rng.i64(-3..2) };
+        let primal = Matrix::from_fn(m, n, |i, j| Ok(r.integer(entry(i, j)))).unwrap();
+        let mut dual = primal.transposed();
+        (0..m).for_each(|i| dual[(0, i)] = r.neg(&primal[(i, 0)]));
+        let primal = r.simplex(&cx(), &primal, &vec![Constraint::AtLeastZero; m - 1]).unwrap();
+        let dual = r.simplex(&cx(), &dual, &vec![Constraint::AtMostZero; n - 1]).unwrap();
+        match primal.optimum {
+            Optimum::Attained => assert_eq!(primal.tableau[(0, 0)], r.neg(&dual.tableau[(0, 0)])),
+            other => assert_eq!((other, dual.optimum), (Optimum::Unbounded, Optimum::Infeasible)),
+        }
     });
 }
 

@@ -37,7 +37,7 @@ fn add_ideals(ring: &Ring, a: &Ideal, b: &Ideal) -> Ideal {
 }
 
 #[builtin(name = "+")]
-fn add_modules(ring: &Ring, a: &Module, b: &Module) -> Module {
+pub(super) fn add_modules(ring: &Ring, a: &Module, b: &Module) -> Module {
     without(ring, a.sum(b), Redundancy::Multiple)
 }
 

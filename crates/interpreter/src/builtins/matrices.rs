@@ -5,6 +5,7 @@ use ecart_macros::builtin;
 use itertools::Itertools;
 
 use super::arithmetic::compare_leading_terms;
+use super::generators::add_modules;
 use super::submodule::Basis;
 use crate::error::{Result, bail};
 use crate::value::{Ideal, List, Type, Value, Vector, checked_size, list};
@@ -31,6 +32,16 @@ fn add_scalar(ring: &Ring, matrix: &Matrix, f: &Poly) -> Result<Matrix> {
 #[builtin(name = "+")]
 fn add_to_scalar(ring: &Ring, f: &Poly, matrix: &Matrix) -> Result<Matrix> {
     add_scalar(ring, matrix, f)
+}
+
+#[builtin(name = "+")]
+fn add_ideal(ring: &Ring, matrix: &Matrix, ideal: &Ideal) -> Module {
+    add_modules(ring, &ring.column_module(matrix), ideal)
+}
+
+#[builtin(name = "+")]
+fn add_to_ideal(ring: &Ring, ideal: &Ideal, matrix: &Matrix) -> Module {
+    add_modules(ring, ideal, &ring.column_module(matrix))
 }
 
 #[builtin(name = "-")]
@@ -143,6 +154,11 @@ fn trace(ring: &Ring, matrix: &Matrix) -> Poly {
 #[builtin]
 fn tensor(ring: &Ring, cx: &Context, a: &Matrix, b: &Matrix) -> Result<Matrix> {
     Ok(ring.tensor(cx, a, b)?)
+}
+
+#[builtin(name = "tensor")]
+fn tensor_ideals(ring: &Ring, cx: &Context, a: &Ideal, b: &Ideal) -> Result<Matrix> {
+    tensor(ring, cx, &Matrix::of_module(a)?, &Matrix::of_module(b)?)
 }
 
 #[builtin(name = "tensor")]

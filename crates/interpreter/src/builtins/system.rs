@@ -3,7 +3,10 @@
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::Command;
-use std::{env, fs};
+use std::sync::atomic::Ordering;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::Duration;
+use std::{env, fs, thread};
 
 use ecart_core::{Integer, Matrix, Module};
 use ecart_macros::builtin;
@@ -13,7 +16,7 @@ use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::host::{Host, Random};
 use crate::rings::RingRef;
-use crate::value::{IntMat, Type, Value, checked_size};
+use crate::value::{IntMat, List, Type, Value, checked_size};
 
 /// The release of Singular whose language Ecart speaks, as libraries ask for it.
 const LANGUAGE_VERSION: i64 = 44105;
@@ -114,6 +117,8 @@ fn output_of(program: &str) -> Result<String> {
 /// - `"random"`, `"--random"`, `"--ticks-per-sec"` and `"--no-warn"` give a setting, or take a new value;
 /// - `"nblocks"` counts the blocks of an ordering, `"rref", matrix` is the reduced row echelon form,
 ///   `"verifyGB", ideal` tests for a standard basis, and `"reduce_bound", f, ideal, degree` reduces a jet;
+/// - `"within", seconds, procedure, arguments...` gives the list of the results of a call, or the empty list if that
+///   takes too long;
 /// - `"install", type, operator, procedure, arguments` overloads an operator for a `newstruct`.
 ///
 /// ~~~example
@@ -124,8 +129,12 @@ fn output_of(program: &str) -> Result<String> {
 /// ~~~
 #[builtin]
 fn system(interpreter: &mut Interpreter, request: &str, arguments: Vec<&Value>) -> Result<Value> {
-    if request == "install" {
-        return interpreter.install(&arguments).map(Value::from);
+    match (request, &arguments[..]) {
+        ("install", _) => return interpreter.install(&arguments).map(Value::from),
+        ("within", [seconds, procedure, rest @ ..]) => {
+            return within(interpreter, seconds.get()?, procedure, rest);
+        }
+        _ => {}
     }
     for answer in [machine_request, setting_request, algebra_request] {
         if let Some(value) = answer(interpreter, request, &arguments)? {
@@ -135,6 +144,30 @@ fn system(interpreter: &mut Interpreter, request: &str, arguments: Vec<&Value>) 
     let error =
         Error::unsupported(format!("`system(\"{request}\")` with {} more arguments", arguments.len()));
     Err(error.with_hint("`help system;` lists the requests"))
+}
+
+/// A watcher interrupts the call just as the user could.
+fn within(
+    interpreter: &mut Interpreter,
+    seconds: usize,
+    procedure: &Value,
+    arguments: &[&Value],
+) -> Result<Value> {
+    let flag = interpreter.context().interrupt_flag().clone();
+    let (running, end) = mpsc::channel::<()>();
+    let watch = move || {
+        let is_late = end.recv_timeout(Duration::from_secs(seconds as u64)) == Err(RecvTimeoutError::Timeout);
+        flag.fetch_or(is_late, Ordering::Relaxed);
+        is_late
+    };
+    let watcher = thread::Builder::new().spawn(watch).map_err(|reason| Error::io("start a timer", reason))?;
+    let outcome = interpreter.call_value(procedure, arguments.iter().copied().cloned().collect());
+    drop(running);
+    if watcher.join().unwrap_or(false) {
+        interpreter.context().interrupt_flag().store(false, Ordering::Relaxed);
+        return Ok(List::default().into());
+    }
+    Ok(List::from(outcome?.spread().to_vec()).into())
 }
 
 fn machine_request(

@@ -7,7 +7,7 @@ use crate::Interpreter;
 use crate::error::{Cause, Error, Result, bail};
 use crate::eval::int_entries;
 use crate::rings::RingRef;
-use crate::value::{BigIntMat, Ideal, IntMat, List, Type, Value};
+use crate::value::{BigIntMat, Ideal, IntMat, List, Type, Value, Vector};
 
 fn small(n: &Integer) -> Result<i64> {
     n.to_i64().ok_or_else(|| Cause::Overflow.into())
@@ -115,6 +115,10 @@ fn ideal(interpreter: &Interpreter, parts: Vec<&Value>) -> Result<Value> {
     match parts[..] {
         [ideal] if ideal.kind() == Type::Ideal => Ok(ideal.clone()),
         [ring] if ring.kind() == Type::Ring => relations(interpreter, ring.get()?),
+        [vector] if vector.kind() == Type::Vector => {
+            let vector: &Vector = vector.get()?;
+            Ok(Ideal::from_iter(vector.entries(vector.rank())).into())
+        }
         _ => Ok(interpreter.ideal_of(&parts.into_iter().cloned().collect::<Vec<_>>())?.into()),
     }
 }

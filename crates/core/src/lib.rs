@@ -23,12 +23,15 @@ mod hilbert;
 
 mod resolution;
 
+mod decomposition;
+
 mod singularities;
 
 #[cfg(test)]
 mod testing;
 
 pub use context::Context;
+pub use decomposition::{DecompositionMethod, PrimaryComponent};
 pub use ecart_numbers::{
     Domain, Integer, Moduli, Number, NumberError, ParameterTerm, PrimeField, Rational, farey, prime_factors,
 };

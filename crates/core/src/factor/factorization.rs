@@ -88,7 +88,7 @@ impl Ring {
     }
 
     /// Some total order, so that the list of factors does not depend on how they were found.
-    fn compare_terms(&self, f: &Poly, g: &Poly) -> Ordering {
+    pub(crate) fn compare_terms(&self, f: &Poly, g: &Poly) -> Ordering {
         let monomials = f.monomials().zip(g.monomials()).map(|(m, n)| self.compare(m, n));
         let value = |a: &Number| self.domain().to_rational(a).ok_or_else(|| self.domain().format(a));
         let coefficients =

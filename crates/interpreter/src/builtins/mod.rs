@@ -18,6 +18,7 @@
 mod arithmetic;
 mod bases;
 mod calculus;
+mod decomposition;
 mod fields;
 mod generators;
 mod hilbert;

@@ -1,0 +1,22 @@
+//! Radicals, minimal primes and primary decomposition.
+//!
+//! Every question is first moved to a polynomial ring over a perfect field, under a degree ordering. There the
+//! variety is split by what is cheap to see, and what remains is made zero-dimensional over a field of rational
+//! functions. Random choices only propose ways to split or to prove; no result rests on their luck.
+
+mod binomial;
+mod fibre;
+mod frobenius;
+mod lattice;
+mod model;
+mod points;
+mod primary;
+mod pseudo_primary;
+mod questions;
+mod search;
+mod space;
+#[cfg(test)]
+mod tests;
+
+pub use primary::PrimaryComponent;
+pub use questions::DecompositionMethod;

@@ -46,7 +46,7 @@ fn write_reference(folder: &Path) -> io::Result<()> {
 
 /// Ends the process without dropping the variables, which could take long.
 fn run(flags: &Flags) {
-    let context = Context::new(flags.threads());
+    let context = context(flags);
     let is_interactive = flags.reads_input() && io::stdin().is_terminal();
     catch_interrupts(&context, is_interactive);
     let mut interpreter = Interpreter::new(Terminal::new(), context.clone());
@@ -63,6 +63,16 @@ fn run(flags: &Flags) {
         _ if interpreter.has_failed() && !is_interactive => FAILED,
         _ => 0,
     });
+}
+
+/// `ECART_KERNEL` forces an instruction set.
+fn context(flags: &Flags) -> Context {
+    let context = Context::new(flags.threads());
+    let Ok(kernel) = env::var("ECART_KERNEL") else { return context };
+    context.with_kernel(&kernel).unwrap_or_else(|error| {
+        eprintln!("error: ECART_KERNEL: {error}");
+        process::exit(FAILED)
+    })
 }
 
 /// Ctrl-C asks the computation to stop. A second one ends a script that has not answered.

@@ -5,11 +5,15 @@ use std::ops::Deref;
 
 use ref_cast::{RefCastCustom, ref_cast_custom};
 
-use super::budget::unbounded;
+use super::budget::{Budget, unbounded, within};
+use super::f4::{Engine, Tape};
 use super::plain::{self, Divisors};
 use crate::monomial::{MonomialBuf, highest_corner};
 use crate::poly::{Module, Poly};
-use crate::{Context, Result, Ring};
+use crate::{Context, Domain, PrimeField, Result, Ring};
+
+/// Beside packing the basis, what a matrix costs before it beats dividing term by term.
+const MATRIX_SET_UP: u64 = 5_000;
 
 /// Generators whose leading monomials, with those of the ring's relations, generate the leading module.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, RefCastCustom)]
@@ -105,20 +109,46 @@ impl Ring {
         let rank = module.rank().max(basis.rank());
         let mut divisors = self.divisors(basis, rank);
         divisors.corner = highest_corner(cx, self.order(), &divisors.leading_monomials(), rank)?;
-        let remainder = |f: &Poly| {
-            let f = self.primitive_with_content(f)?;
-            let remainder = unbounded(cx, |budget| match tails {
-                true => divisors.normal_form(budget, f.0),
-                false => divisors.weak_normal_form(budget, f.0),
-            })?;
-            Ok(self.scale(&remainder.poly, &self.domain().div(&f.1, &remainder.scale)?))
+        let remainder = |budget: &mut Budget, f: &Poly| {
+            let content = self.domain().content(f.coefficients());
+            let f = self.div_number(f, &content)?;
+            let remainder =
+                if tails { divisors.normal_form(budget, f) } else { divisors.weak_normal_form(budget, f) }?;
+            Ok(self.scale(&remainder.poly, &self.domain().div(&content, &remainder.scale)?))
         };
-        Ok(Module::new(rank, module.generators().iter().map(remainder).collect::<Result<_>>()?))
+        let one_by_one =
+            |budget: &mut Budget| module.generators().iter().map(|f| remainder(budget, f)).collect();
+        let forms = match *self.domain() {
+            Domain::Prime(field) if tails && self.order().is_global() => {
+                let set_up = MATRIX_SET_UP + basis.generators().iter().map(|g| g.len() as u64).sum::<u64>();
+                within(cx, set_up, one_by_one)?
+                    .map_or_else(|| self.remainders_by_matrix(cx, field, module, basis), Ok)?
+            }
+            _ => unbounded(cx, one_by_one)?,
+        };
+        Ok(Module::new(rank, forms))
     }
 
-    fn primitive_with_content(&self, f: &Poly) -> Result<(Poly, crate::Number)> {
-        let content = self.domain().content(f.coefficients());
-        Ok((self.div_number(f, &content)?, content))
+    fn remainders_by_matrix(
+        &self,
+        cx: &Context,
+        field: PrimeField,
+        module: &Module,
+        basis: &StandardBasis,
+    ) -> Result<Vec<Poly>> {
+        let rank = module.rank().max(basis.rank());
+        let divisors: Vec<Poly> =
+            self.relations_in_rank(rank).chain(basis.nonzero_generators().cloned()).collect();
+        let vectors: Vec<Poly> = module.nonzero_generators().cloned().collect();
+        let divide = |budget: &mut Budget| {
+            Engine { budget, field, tape: Tape::Off }.normal_forms(self.order(), rank, &divisors, &vectors)
+        };
+        let mut forms = unbounded(cx, divide)?.into_iter();
+        Ok(module
+            .generators()
+            .iter()
+            .map(|f| if f.is_zero() { None } else { forms.next() }.unwrap_or_default())
+            .collect())
     }
 
     fn divisors<'a>(&'a self, basis: &'a StandardBasis, rank: usize) -> Divisors<'a> {

@@ -18,7 +18,7 @@ use ecart_numbers::{Lift, Number, PrimeField};
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
-use super::budget::{Attempt, Budget, Stop, within};
+use super::budget::{Attempt, Budget, Stop, unbounded, within};
 use super::f4::{Engine, Tape, Trace};
 use super::route::{Route, Task};
 use crate::poly::Poly;
@@ -73,15 +73,12 @@ impl<'a> Driver<'a> {
     }
 
     fn lift_and_confirm(&mut self, budget: &mut Budget) -> Attempt<Vec<Poly>> {
-        let check = self.run_in_full(budget, Tape::Off)?;
-        if check.polys.iter().all(|g| g.len() == 1) {
-            let second = self.run_in_full(budget, Tape::Off)?;
-            return if second.polys == check.polys { Ok(second.polys) } else { Err(Stop::UnluckyPrime) };
-        }
         let mut traces = Vec::new();
-        let model = self.run_in_full(budget, Tape::Record(&mut traces))?;
+        let [check, model] = self.run_twice(budget, [Tape::Off, Tape::Record(&mut traces)])?;
         if !has_monomials_of(&check.polys, &model.polys) {
             return Err(Stop::UnluckyPrime);
+        } else if model.polys.iter().all(|g| g.len() == 1) {
+            return Ok(model.polys);
         }
         let (check_field, check) = (check.field, residues(check.polys));
         let vectors = self.lift(budget, &model, &traces)?.into_vectors();
@@ -98,11 +95,33 @@ impl<'a> Driver<'a> {
         Ok(vectors.into_iter().zip(model.polys).map(poly).collect())
     }
 
+    /// Side by side on the direct route, which has no rival to account to and learns nothing from the first run.
+    fn run_twice(&mut self, budget: &mut Budget, [first, second]: [Tape; 2]) -> Attempt<[Image; 2]> {
+        if self.route != Route::Direct {
+            return Ok([self.run_in_full(budget, first)?, self.run_in_full(budget, second)?]);
+        }
+        let (cx, runs) = (budget.cx, vec![(self.next_image()?, first), (self.next_image()?, second)]);
+        let images = cx.parallel_map(runs, |(Image { field, polys }, tape)| {
+            let solve = |budget: &mut Budget| {
+                self.task.solve(&mut Route::Direct, &mut Engine { budget, field, tape }, &polys)
+            };
+            unbounded(cx, solve).map(|polys| Image { field, polys })
+        });
+        let images: Vec<Image> = images.into_iter().try_collect()?;
+        images.try_into().map_err(|_| Stop::UnluckyPrime)
+    }
+
     fn run_in_full(&mut self, budget: &mut Budget, tape: Tape) -> Attempt<Image> {
+        let Image { field, polys } = self.next_image()?;
+        let polys = self.task.solve(&mut self.route, &mut Engine { budget, field, tape }, &polys)?;
+        Ok(Image { field, polys })
+    }
+
+    /// The input at a new prime.
+    fn next_image(&mut self) -> Result<Image> {
         loop {
             let field = self.next_prime()?;
-            if let Some(inputs) = reduce(self.inputs, field) {
-                let polys = self.task.solve(&mut self.route, &mut Engine { budget, field, tape }, &inputs)?;
+            if let Some(polys) = reduce(self.inputs, field) {
                 return Ok(Image { field, polys });
             }
         }

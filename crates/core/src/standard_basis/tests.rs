@@ -202,3 +202,19 @@ fn interreduction_keeps_the_module() {
         assert!(is_same_module(&r, &module, &r.interreduce(&cx(), &module).unwrap()));
     });
 }
+
+#[test]
+fn long_normal_forms_agree_with_division_term_by_term() {
+    for_seeds(12, |rng| {
+        let (r, rank) = (ring(rng.choice([2, 32003, 2147483647]).unwrap(), "xyzw", "dp"), rng.usize(1..3));
+        let module =
+            Module::new(rank, (0..3 + rank).map(|_| random_vector(rng, &r, rank, 20, 0..=2)).collect());
+        let basis = r.standard_basis(&cx(), &module).unwrap();
+        let long =
+            Module::new(rank, [300, 0, 300].map(|terms| random_vector(rng, &r, rank, terms, 0..=12)).into());
+        let divisors = plain::Divisors::new(&r, basis.generators().iter().map(std::borrow::Cow::Borrowed));
+        let divide =
+            |f: &Poly| unbounded(&cx(), |budget| divisors.normal_form(budget, f.clone())).unwrap().poly;
+        assert_eq!(r.normal_forms(&cx(), &long, &basis).unwrap(), long.map(divide));
+    });
+}

@@ -30,6 +30,7 @@ mod links;
 mod maps;
 mod matrices;
 mod operations;
+mod order_change;
 mod output;
 mod resolutions;
 mod ring_facts;

@@ -9,6 +9,8 @@ use super::{Matrix, Reduction, SparseRow};
 use crate::{Interrupted, Solver};
 
 const NO_ROW: u32 = u32::MAX;
+/// Rows that are longer than this on average fill in at once.
+const LONG_ROW: usize = 48;
 
 /// None if blocks would be quicker.
 pub(super) fn reduce(
@@ -17,25 +19,38 @@ pub(super) fn reduce(
     reduction: Reduction,
 ) -> Result<Option<Vec<SparseRow>>, Interrupted> {
     let (shape, size) = (matrix.shape, matrix.shape.size());
+    let count = shape.lower.len();
+    if count > 2 && size > LONG_ROW * (count + shape.reducers.len()) {
+        return Ok(None);
+    }
     let mut state = Elimination::new(solver.field, matrix);
-    for (origin, row) in shape.lower.iter().enumerate() {
+    for (done, origin) in (1..).zip(scattered(count)) {
         solver.workers.poll()?;
-        let remainder = SparseRow { origin, ..state.remainder(matrix.entries(row)) };
+        let remainder = SparseRow { origin, ..state.remainder(matrix.entries(&shape.lower[origin])) };
         match reduction {
             Reduction::Remainders => state.found.push(remainder),
             _ => state.add_pivot(remainder),
         }
-        let (work, left) = (state.accumulator.work, shape.lower.len() - origin - 1);
-        if work > size / 16
-            && work / (origin + 1) * left > cost_in_blocks(matrix, size, reduction, state.found.len())
+        let (work, in_blocks) =
+            (state.accumulator.work, cost_in_blocks(matrix, size, reduction, state.found.len()));
+        if done < count
+            && work > size / 16
+            && (work / done * (count - done) > in_blocks || work > 2 * in_blocks)
         {
             return Ok(None);
         }
     }
-    if reduction != Reduction::Remainders {
-        state.substitute_back(solver)?;
+    match reduction {
+        Reduction::Remainders => state.found.sort_unstable_by_key(|row| row.origin),
+        _ => state.substitute_back(solver)?,
     }
     Ok(Some(state.found))
+}
+
+/// The numbers below `count`, so that each beginning is a fair sample: neighbouring rows tend to be alike.
+fn scattered(count: usize) -> impl Iterator<Item = usize> {
+    let bits = count.next_power_of_two().ilog2().max(1);
+    (0..1usize << bits).map(move |i| i.reverse_bits() >> (usize::BITS - bits)).filter(move |&i| i < count)
 }
 
 /// An estimate in steps of the scalar loop, of which one pays for a few dozen multiplications in a block.
@@ -47,7 +62,7 @@ fn cost_in_blocks(matrix: Matrix, size: usize, reduction: Reduction, found: usiz
         Reduction::Span { .. } => (found.max(lower / 6), found.max(lower / 6)),
     };
     let free = shape.width - shape.reducers.len();
-    (rows + 16) * (size / 32 + shape.width / 4 + free / 2 + rank * free / 32)
+    (rows + 16) * (size / 24 + shape.width / 6 + free / 4 + rank * free / 48)
 }
 
 struct Elimination<'a> {

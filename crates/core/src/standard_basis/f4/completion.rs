@@ -108,11 +108,8 @@ impl<'a> Completion<'a> {
     fn matrix_of_degree(&mut self, budget: &mut Budget, degree: i64) -> Attempt<(Shape, Columns)> {
         let mut matrix = Symbolic::new(self.problem, &self.store, self.bound);
         for pairs in self.pairs.take(degree).chunk_by(|a, b| a.lcm == b.lcm) {
-            let mut elements: Vec<usize> =
+            let elements: Vec<usize> =
                 pairs.iter().flat_map(|pair| pair.elements).sorted_unstable().dedup().collect();
-            if *super::engine::NEWEST {
-                elements.reverse();
-            }
             matrix.add_reducer(elements[0], &pairs[0].lcm);
             elements[1..].iter().for_each(|&element| matrix.add_lower(element, &pairs[0].lcm));
         }
@@ -132,25 +129,10 @@ impl<'a> Completion<'a> {
         owners: &[usize],
     ) -> Attempt<Range<usize>> {
         budget.spend(work_of(&shape))?;
-        let t = std::time::Instant::now();
         let rows = self
             .solver
             .reduce(Matrix { shape: &shape, tails: &self.tails }, reduction)
             .map_err(Error::from)?;
-        if std::env::var("PROT").is_ok() {
-            eprintln!(
-                "{:?} red {} low {} width {} size {} lists {} listlen {} new {} {:?}",
-                self.bound,
-                shape.reducers.len(),
-                shape.lower.len(),
-                shape.width,
-                shape.size(),
-                shape.lists.len(),
-                shape.lists.iter().map(Vec::len).sum::<usize>(),
-                rows.len(),
-                t.elapsed()
-            );
-        }
         let powers: Vec<u32> =
             rows.iter().map(|row| self.power_to_cancel(row, columns, owners.is_empty())).collect();
         let layout = Layout::new(&rows, owners.is_empty(), &powers, shape.width);

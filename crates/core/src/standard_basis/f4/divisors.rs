@@ -74,26 +74,14 @@ impl DivisorIndex {
             .map(|position| self.entries[position].element)
     }
 
-    /// An element whose leading monomial divides this one, which is given in both forms.
+    /// The oldest element whose leading monomial divides this one, which is given in both forms. Old elements are
+    /// short, and on the standard families they beat the newest by up to three times.
     pub(super) fn find(&self, monomial: &Monomial, packed: &[u64]) -> Option<usize> {
         let check = |position: usize| {
             let entry = &self.entries[position];
             (entry.component == monomial.component() && self.packing.divides(&entry.lead, packed))
                 .then_some(entry.element)
         };
-        if *super::engine::NEWEST {
-            for (g, group) in self.groups.iter().enumerate().rev() {
-                for (w, mut word) in group.candidates(monomial).into_iter().enumerate().rev() {
-                    while word != 0 {
-                        if let Some(element) = check(g * GROUP + w * 64 + word.ilog2() as usize) {
-                            return Some(element);
-                        }
-                        word ^= 1 << word.ilog2();
-                    }
-                }
-            }
-            return None;
-        }
         for (g, group) in self.groups.iter().enumerate() {
             for (w, mut word) in group.candidates(monomial).into_iter().enumerate() {
                 while word != 0 {

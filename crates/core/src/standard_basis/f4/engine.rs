@@ -11,9 +11,6 @@ use crate::poly::Poly;
 use crate::standard_basis::budget::{Attempt, Budget, Stop};
 use crate::standard_basis::grading::Grading;
 
-pub(super) static NEWEST: std::sync::LazyLock<bool> =
-    std::sync::LazyLock::new(|| std::env::var("NEWEST").is_ok());
-
 #[derive(Clone, Copy)]
 pub(in crate::standard_basis) enum Variant<'a> {
     /// For homogeneous input, or an ordering that compares degrees first.
@@ -99,7 +96,7 @@ impl Engine<'_, '_> {
         let solver = self.budget.cx.solver(self.field);
         let (export, tails, steps) =
             Completion::new(problem, solver, packing, inputs, recording).run(self.budget)?;
-        let polys = export.polys(tails);
+        let polys = export.polys(solver.workers, tails);
         if let Tape::Record(traces) = &mut self.tape {
             traces.push(Trace { inputs: inputs.iter().map(|f| f.words().to_vec()).collect(), steps, export });
         }

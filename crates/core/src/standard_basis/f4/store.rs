@@ -3,11 +3,15 @@
 //! An element is monic, and its tail is dense over the end of a support, a descending list of monomials.
 //! Elements that come from one matrix mostly share a support, so that a multiple of it is worked out only once.
 
+use ecart_linalg::Workers;
 use ecart_numbers::{Number, PrimeField};
 
 use super::packing::Packing;
 use crate::monomial::{Monomial, MonomialBuf};
 use crate::poly::Poly;
+
+/// Waking a thread takes about as long as handling this many terms.
+pub(super) const TERMS_WORTH_A_THREAD: usize = 20_000;
 
 /// The coefficients of each element's tail.
 pub(super) type Tails = Vec<Vec<u32>>;
@@ -24,12 +28,20 @@ pub(super) struct Store {
     pub(super) supports: Vec<Vec<u64>>,
     pub(super) elements: Vec<Element>,
     leads: Vec<u64>,
+    /// For each support, how many elements lie on it.
+    users: Vec<u32>,
 }
 
 impl Store {
     /// With these non-zero polynomials as its first elements.
     pub(super) fn new(packing: Packing, polys: &[Poly]) -> Store {
-        let mut store = Store { packing, supports: Vec::new(), elements: Vec::new(), leads: Vec::new() };
+        let mut store = Store {
+            packing,
+            supports: Vec::new(),
+            elements: Vec::new(),
+            leads: Vec::new(),
+            users: Vec::new(),
+        };
         for f in polys {
             store.push(&packing.pack(f.monomial_at(0)), Element { support: store.supports.len(), offset: 0 });
             let mut support = Vec::with_capacity((f.len() - 1) * packing.stride);
@@ -42,6 +54,12 @@ impl Store {
     pub(super) fn push(&mut self, lead: &[u64], element: Element) {
         self.leads.extend_from_slice(lead);
         self.elements.push(element);
+        self.users.resize(self.users.len().max(element.support + 1), 0);
+        self.users[element.support] += 1;
+    }
+
+    pub(super) fn is_shared(&self, support: usize) -> bool {
+        self.users[support] > 1
     }
 
     #[inline]
@@ -88,13 +106,16 @@ pub(super) struct Export {
 }
 
 impl Export {
-    pub(super) fn polys(&self, mut tails: Tails) -> Vec<Poly> {
-        let poly = |(i, lead, element): &(usize, MonomialBuf, Element)| {
-            let (stride, tail) = (lead.words().len(), std::mem::take(&mut tails[*i]));
-            let monomials = &self.supports[element.support][element.offset * stride..];
-            assemble(lead, &tail, monomials)
+    pub(super) fn polys(&self, workers: &Workers, mut tails: Tails) -> Vec<Poly> {
+        let poly = |((_, lead, element), tail): (&(usize, MonomialBuf, Element), Vec<u32>)| {
+            assemble(lead, &tail, &self.supports[element.support][element.offset * lead.words().len()..])
         };
-        self.elements.iter().map(poly).collect()
+        let parts: Vec<_> =
+            self.elements.iter().map(|entry| (entry, std::mem::take(&mut tails[entry.0]))).collect();
+        match parts.iter().map(|part| part.1.len()).sum::<usize>() < TERMS_WORTH_A_THREAD {
+            true => parts.into_iter().map(poly).collect(),
+            false => workers.map(parts, poly),
+        }
     }
 }
 

@@ -10,17 +10,31 @@ use ecart_linalg::{Row, Shape};
 use super::divisors::DivisorIndex;
 use super::engine::Problem;
 use super::packing::{Packed, quotient};
-use super::store::{Element, Store};
+use super::store::{Element, Store, TERMS_WORTH_A_THREAD};
 use super::table::Table;
-use crate::Error;
 use crate::monomial::{MonomialBuf, SortKey};
 use crate::standard_basis::budget::{Attempt, Budget};
+use crate::{Context, Error};
+
+/// Finding a reducer and sorting its column take about as long as the plain algorithms need for this many terms.
+const COLUMN_COST: usize = 8;
+/// Columns whose reducers are looked for together.
+const WAVE: usize = 8192;
 
 /// The columns of one multiple of one support, from its last monomial backwards as far as some row needs them.
 struct Multiple {
+    /// The monomials of the support from here on have been requested.
+    start: usize,
     /// The monomials of the support from here on fall to the degree bound.
     end: usize,
     columns: Vec<u32>,
+}
+
+/// Products that are still to be appended to the columns of a multiple.
+struct Request<'a> {
+    list: usize,
+    monomials: &'a [u64],
+    factor: Packed,
 }
 
 pub(super) struct Symbolic<'a> {
@@ -29,9 +43,11 @@ pub(super) struct Symbolic<'a> {
     /// Terms of this degree or more count as zero.
     bound: Option<i64>,
     columns: Table,
-    /// Numbers the multiples by their factor and support.
-    multiple_ids: Table,
     multiples: Vec<Multiple>,
+    /// The multiples of shared supports, numbered by their factor and support.
+    shared_keys: Table,
+    shared_multiples: Vec<usize>,
+    requests: Vec<Request<'a>>,
     reducers: Vec<Row>,
     lower: Vec<Row>,
 }
@@ -52,13 +68,15 @@ impl Columns {
 impl<'a> Symbolic<'a> {
     pub(super) fn new(problem: &'a Problem<'a>, store: &'a Store, bound: Option<i64>) -> Symbolic<'a> {
         let stride = store.packing.stride;
-        let (columns, multiple_ids) = (Table::new(stride), Table::new(stride + 1));
+        let (columns, shared_keys) = (Table::new(stride), Table::new(stride + 1));
         Symbolic {
             problem,
             store,
             bound,
             columns,
-            multiple_ids,
+            shared_keys,
+            shared_multiples: vec![],
+            requests: vec![],
             multiples: vec![],
             reducers: vec![],
             lower: vec![],
@@ -81,21 +99,65 @@ impl<'a> Symbolic<'a> {
         self.lower.push(row);
     }
 
+    /// The row's columns are only requested here, and numbered later with many others.
     fn tail(&mut self, element: usize, lead: &[u64]) -> Row {
         let Element { support, offset } = self.store.elements[element];
         let (monomials, stride) = (&self.store.supports[support], lead.len());
-        let mut key = quotient(lead, self.store.lead(element));
-        key.push(support as u64);
-        let (list, factor) = (self.multiple_ids.intern(&key), &key[..stride]);
-        if list as usize == self.multiples.len() {
-            self.multiples.push(Multiple { end: self.end_of(monomials, factor), columns: Vec::new() });
+        let factor = quotient(lead, self.store.lead(element));
+        let list = self.multiple(support, &factor);
+        let Multiple { start, end, .. } = &mut self.multiples[list];
+        if offset < *start {
+            self.requests.push(Request {
+                list,
+                monomials: &monomials[offset * stride..*start * stride],
+                factor,
+            });
+            *start = offset;
         }
-        let Multiple { end, columns } = &mut self.multiples[list as usize];
-        let known = *end - columns.len();
-        if offset < known {
-            self.columns.intern_products(&monomials[offset * stride..known * stride], factor, columns);
+        Row { lead: None, list: list as u32, len: end.saturating_sub(offset) as u32, tail: element as u32 }
+    }
+
+    fn multiple(&mut self, support: usize, factor: &[u64]) -> usize {
+        if self.store.is_shared(support) {
+            let mut key = Packed::from_slice(factor);
+            key.push(support as u64);
+            match self.shared_multiples.get(self.shared_keys.intern(&key) as usize) {
+                Some(&known) => return known,
+                None => self.shared_multiples.push(self.multiples.len()),
+            }
         }
-        Row { lead: None, list, len: end.saturating_sub(offset) as u32, tail: element as u32 }
+        let end = self.end_of(&self.store.supports[support], factor);
+        self.multiples.push(Multiple { start: end, end, columns: Vec::new() });
+        self.multiples.len() - 1
+    }
+
+    /// Most products are known columns already. All threads look those up, and then one numbers the rest.
+    fn serve_requests(&mut self, cx: &Context) {
+        let stride = self.store.packing.stride;
+        let requests = std::mem::take(&mut self.requests);
+        let mut rest = &requests[..];
+        while !rest.is_empty() {
+            // A small table would miss too many.
+            let (mut words, most) = (0, 16 * stride * self.columns.len());
+            let is_last = |request: &Request| {
+                words += request.monomials.len();
+                words > most
+            };
+            let batch;
+            (batch, rest) = rest.split_at(rest.iter().position(is_last).map_or(rest.len(), |last| last + 1));
+            let found = in_parallel(cx, batch, words / stride, |request| {
+                let mut ids = Vec::new();
+                self.columns.find_products(request.monomials, &request.factor, &mut ids);
+                ids
+            });
+            for (request, mut ids) in batch.iter().zip(found) {
+                self.columns.intern_products(request.monomials, &request.factor, &mut ids);
+                match &mut self.multiples[request.list].columns {
+                    columns if columns.is_empty() => *columns = ids,
+                    columns => columns.append(&mut ids),
+                }
+            }
+        }
     }
 
     /// How many monomials stay below the bound when multiplied. Under a local degree ordering those come first.
@@ -127,25 +189,29 @@ impl<'a> Symbolic<'a> {
         let packing = self.store.packing;
         let mut has_reducer = vec![false; self.columns.len()];
         self.reducers.iter().filter_map(|row| row.lead).for_each(|lead| has_reducer[lead as usize] = true);
-        let (mut monomial, mut packed, mut next) = (MonomialBuf::one(packing.variables), Packed::new(), 0);
+        self.serve_requests(budget.cx);
+        let mut next = 0;
         while next < self.columns.len() {
-            packed.clear();
-            packed.extend_from_slice(self.columns.get(next));
-            if packing.has_overflowed(&packed) {
+            let wave = next..self.columns.len().min(next + WAVE);
+            next = wave.end;
+            if wave.clone().any(|id| packing.has_overflowed(self.columns.get(id))) {
                 return Err(Error::ExponentOverflow.into());
             }
-            packing.unpack_into(&packed, &mut monomial);
-            if has_reducer.get(next) != Some(&true)
-                && let Some(element) = divisors.find(&monomial, &packed)
+            let open: Vec<usize> = wave.filter(|&id| has_reducer.get(id) != Some(&true)).collect();
+            let divisor =
+                |&id: &usize| divisors.find(&packing.unpack(self.columns.get(id)), self.columns.get(id));
+            let found = in_parallel(budget.cx, &open, COLUMN_COST * open.len(), divisor);
+            for (id, element) in open.into_iter().zip(found).filter_map(|(id, element)| Some((id, element?)))
             {
-                let row = Row { lead: Some(next as u32), ..self.tail(element, &packed) };
+                let lead = Packed::from_slice(self.columns.get(id));
+                let row = Row { lead: Some(id as u32), ..self.tail(element, &lead) };
                 budget.spend(COLUMN_COST + row.len as usize / 8)?;
                 self.reducers.push(row);
             }
-            next += 1;
+            self.serve_requests(budget.cx);
         }
         let ids = self.sorted_ids();
-        Ok(self.renumber(ids))
+        Ok(self.renumber(budget.cx, ids))
     }
 
     /// From the greatest monomial to the least.
@@ -172,7 +238,7 @@ impl<'a> Symbolic<'a> {
         sorted.into_iter().map(|entry| entry.1).collect()
     }
 
-    fn renumber(self, ids: Vec<u32>) -> (Shape, Columns) {
+    fn renumber(self, cx: &Context, ids: Vec<u32>) -> (Shape, Columns) {
         let mut positions = vec![0; ids.len()];
         ids.iter().zip(0..).for_each(|(&id, position)| positions[id as usize] = position);
         let renumbered = |row: Row| Row { lead: row.lead.map(|id| positions[id as usize]), ..row };
@@ -181,13 +247,17 @@ impl<'a> Symbolic<'a> {
             columns.iter_mut().for_each(|column| *column = positions[*column as usize]);
             columns
         };
+        let lists = match self.multiples.iter().map(|multiple| multiple.columns.len()).sum::<usize>() / 8 {
+            work if work < TERMS_WORTH_A_THREAD => self.multiples.into_iter().map(list).collect(),
+            _ => cx.parallel_map(self.multiples, list),
+        };
         let mut by_column: Vec<Option<Row>> = vec![None; ids.len()];
         for row in self.reducers.into_iter().map(renumbered) {
             by_column[row.lead.unwrap_or_default() as usize] = Some(row);
         }
         let shape = Shape {
             width: ids.len(),
-            lists: self.multiples.into_iter().map(list).collect(),
+            lists,
             reducers: by_column.into_iter().flatten().collect(),
             lower: self.lower.into_iter().map(renumbered).collect(),
         };
@@ -195,5 +265,15 @@ impl<'a> Symbolic<'a> {
     }
 }
 
-/// Finding a reducer and sorting its column take about as long as the plain algorithms need for this many terms.
-const COLUMN_COST: usize = 8;
+/// Maps the items on all threads if that is worth it for so many terms.
+fn in_parallel<T: Sync, U: Send>(
+    cx: &Context,
+    items: &[T],
+    terms: usize,
+    f: impl Fn(&T) -> U + Sync + Send,
+) -> Vec<U> {
+    match terms < TERMS_WORTH_A_THREAD || cx.threads() == 1 {
+        true => items.iter().map(f).collect(),
+        false => cx.parallel_map(items.iter().collect(), f),
+    }
+}

@@ -3,12 +3,11 @@
 //! Looking up a product is the inner loop of symbolic preprocessing, so the keys lie in one flat array and the
 //! common lengths get loops of their own.
 
-const EMPTY: u32 = u32::MAX;
+const ABSENT: u32 = u32::MAX;
 
 pub(super) struct Table {
     stride: usize,
     len: usize,
-    /// The keys, and room for one more.
     words: Vec<u64>,
     /// Open addressing, at most a quarter full. The length is a power of two.
     slots: Vec<u32>,
@@ -16,7 +15,7 @@ pub(super) struct Table {
 
 impl Table {
     pub(super) fn new(stride: usize) -> Table {
-        Table { stride, len: 0, words: vec![0; stride], slots: vec![EMPTY; 256] }
+        Table { stride, len: 0, words: Vec::new(), slots: vec![ABSENT; 256] }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -29,7 +28,7 @@ impl Table {
     }
 
     pub(super) fn keys(&self) -> impl Iterator<Item = &[u64]> {
-        self.words.chunks_exact(self.stride).take(self.len)
+        self.words.chunks_exact(self.stride)
     }
 
     #[inline]
@@ -42,44 +41,55 @@ impl Table {
         }
     }
 
-    /// Appends the numbers of the products with each monomial, from the last to the first.
-    pub(super) fn intern_products(&mut self, monomials: &[u64], factor: &[u64], ids: &mut Vec<u32>) {
+    /// Appends the numbers of the products with each monomial, from the last to the first, and `ABSENT` for those
+    /// that have none yet. It changes nothing, so threads can share the work.
+    pub(super) fn find_products(&self, monomials: &[u64], factor: &[u64], ids: &mut Vec<u32>) {
         match self.stride {
-            1 => self.intern_products_with(1, monomials, factor, ids),
-            2 => self.intern_products_with(2, monomials, factor, ids),
-            stride => self.intern_products_with(stride, monomials, factor, ids),
+            1 => self.find_products_with(1, monomials, factor, ids),
+            2 => self.find_products_with(2, monomials, factor, ids),
+            stride => self.find_products_with(stride, monomials, factor, ids),
+        }
+    }
+
+    /// Numbers the products that [`Table::find_products`] found absent.
+    pub(super) fn intern_products(&mut self, monomials: &[u64], factor: &[u64], ids: &mut [u32]) {
+        for (id, monomial) in ids.iter_mut().zip(monomials.rchunks_exact(self.stride)) {
+            if *id == ABSENT {
+                *id = self.intern_with(self.stride, |i| monomial[i] + factor[i]);
+            }
         }
     }
 
     #[inline(always)]
-    fn intern_products_with(&mut self, stride: usize, monomials: &[u64], factor: &[u64], ids: &mut Vec<u32>) {
+    fn find_products_with(&self, stride: usize, monomials: &[u64], factor: &[u64], ids: &mut Vec<u32>) {
         let factor = &factor[..stride];
-        ids.reserve(monomials.len() / stride);
-        for monomial in monomials.rchunks_exact(stride) {
-            ids.push(self.intern_with(stride, |i| monomial[i] + factor[i]));
+        let id = |monomial: &[u64]| self.slots[self.slot_of(stride, |i| monomial[i] + factor[i])];
+        ids.extend(monomials.rchunks_exact(stride).map(id));
+    }
+
+    /// The slot that holds the key, or the empty one where it belongs.
+    #[inline(always)]
+    fn slot_of(&self, stride: usize, word: impl Fn(usize) -> u64) -> usize {
+        let mut slot = home((0..stride).map(&word), self.slots.len());
+        let holds_key = |id: u32| {
+            self.words[id as usize * stride..][..stride].iter().enumerate().all(|(i, &w)| w == word(i))
+        };
+        while self.slots[slot] != ABSENT && !holds_key(self.slots[slot]) {
+            slot = (slot + 1) & (self.slots.len() - 1);
         }
+        slot
     }
 
     #[inline(always)]
     fn intern_with(&mut self, stride: usize, word: impl Fn(usize) -> u64) -> u32 {
-        let mask = self.slots.len() - 1;
-        let mut slot = hash((0..stride).map(&word)) & mask;
-        while self.slots[slot] != EMPTY {
-            let id = self.slots[slot];
-            if self.words[id as usize * stride..][..stride].iter().enumerate().all(|(i, &w)| w == word(i)) {
-                return id;
-            }
-            slot = (slot + 1) & mask;
+        let slot = self.slot_of(stride, &word);
+        let id = self.slots[slot];
+        if id != ABSENT {
+            return id;
         }
-        self.words[self.len * stride..].iter_mut().enumerate().for_each(|(i, w)| *w = word(i));
-        self.insert_at(slot)
-    }
-
-    /// Enters the key that lies in the spare room.
-    fn insert_at(&mut self, slot: usize) -> u32 {
+        self.words.extend((0..stride).map(word));
         self.slots[slot] = self.len as u32;
         self.len += 1;
-        self.words.resize((self.len + 1) * self.stride, 0);
         if 4 * self.len > self.slots.len() {
             self.grow();
         }
@@ -88,25 +98,18 @@ impl Table {
 
     #[cold]
     fn grow(&mut self) {
-        let mut slots = vec![EMPTY; 4 * self.slots.len()];
-        let mask = slots.len() - 1;
-        for (key, id) in self.keys().zip(0..) {
-            let mut slot = hash(key.iter().copied()) & mask;
-            while slots[slot] != EMPTY {
-                slot = (slot + 1) & mask;
-            }
-            slots[slot] = id;
+        self.slots = vec![ABSENT; self.slots.len() * if self.len < 1 << 14 { 4 } else { 2 }];
+        for id in 0..self.len {
+            let slot = self.slot_of(self.stride, |i| self.words[id * self.stride + i]);
+            self.slots[slot] = id as u32;
         }
-        self.slots = slots;
     }
 }
 
-/// Folding the two halves of a full product lets every lane reach the low bits.
+/// The first slot to try. The shift lets the high lanes of a word reach as many bits as the low ones.
 #[inline(always)]
-fn hash(words: impl Iterator<Item = u64>) -> usize {
-    let mix = |hash: u64, word: u64| {
-        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-        (product >> 64) as u64 ^ product as u64
-    };
-    (words.fold(0x243f_6a88_85a3_08d3, mix).wrapping_mul(0xd6e8_feb8_6659_fd93) >> 32) as usize
+fn home(words: impl Iterator<Item = u64>, slots: usize) -> usize {
+    let mix =
+        |hash: u64, word: u64| (hash.rotate_left(23) ^ word ^ word >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    (words.fold(0, mix) >> (u64::BITS - slots.trailing_zeros())) as usize
 }

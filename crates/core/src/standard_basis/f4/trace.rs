@@ -52,7 +52,7 @@ impl Trace {
                 solver.reduce(Matrix { shape, tails: &tails }, *reduction).map_err(crate::Error::from)?;
             tails.extend(layout.fill(rows).ok_or(Stop::UnluckyPrime)?);
         }
-        Ok(self.export.polys(tails))
+        Ok(self.export.polys(solver.workers, tails))
     }
 }
 

@@ -33,7 +33,8 @@ mod testing;
 pub use context::Context;
 pub use decomposition::{DecompositionMethod, PrimaryComponent};
 pub use ecart_numbers::{
-    Domain, Integer, Moduli, Number, NumberError, ParameterTerm, PrimeField, Rational, farey, prime_factors,
+    Domain, Floats, Integer, Moduli, Number, NumberError, ParameterTerm, PrimeField, Rational, farey,
+    prime_factors,
 };
 pub use error::{Error, Result};
 pub use factor::Factorization;

@@ -31,22 +31,13 @@ pub struct Floats {
 }
 
 impl Domain {
-    /// Floats that show `digits` decimal digits and compute with `inner_digits` more. They are complex if the
-    /// imaginary unit has a name.
+    /// See [`Floats::new`].
     pub fn floats(
         digits: u32,
         inner_digits: u32,
         imaginary_unit: Option<String>,
     ) -> Result<Domain, NumberError> {
-        if digits.max(inner_digits) > MAX_DIGITS {
-            return Err(NumberError::InvalidDomain(format!("floats have at most {MAX_DIGITS} digits")));
-        }
-        let digits = digits.max(SHORT_DIGITS);
-        Ok(Domain::Floats(Arc::new(Floats {
-            digits,
-            inner_digits: inner_digits.max(digits),
-            imaginary_unit,
-        })))
+        Ok(Domain::Floats(Arc::new(Floats::new(digits, inner_digits, imaginary_unit)?)))
     }
 }
 
@@ -60,6 +51,20 @@ fn is_negligible(a: &Float, b: &Float, bits: u32) -> bool {
 }
 
 impl Floats {
+    /// Floats that show `digits` decimal digits and compute with `inner_digits` more. They are complex if the
+    /// imaginary unit has a name.
+    pub fn new(
+        digits: u32,
+        inner_digits: u32,
+        imaginary_unit: Option<String>,
+    ) -> Result<Floats, NumberError> {
+        if digits.max(inner_digits) > MAX_DIGITS {
+            return Err(NumberError::InvalidDomain(format!("floats have at most {MAX_DIGITS} digits")));
+        }
+        let digits = digits.max(SHORT_DIGITS);
+        Ok(Floats { digits, inner_digits: inner_digits.max(digits), imaginary_unit })
+    }
+
     /// The digits that are shown, and the further ones that are computed.
     pub fn digits(&self) -> (u32, u32) {
         (self.digits, self.inner_digits)
@@ -147,7 +152,7 @@ impl Floats {
     }
 
     fn is_short(&self) -> bool {
-        self.inner_digits <= SHORT_DIGITS && self.imaginary_unit.is_none()
+        self.digits <= SHORT_DIGITS && self.imaginary_unit.is_none()
     }
 
     pub(crate) fn declaration(&self) -> String {

@@ -5,9 +5,12 @@
 mod factorization;
 mod factorizing_basis;
 mod gcd;
+mod hensel;
 mod modular_gcd;
 mod norm;
+mod points;
 mod resultant;
+mod resultant_matrix;
 mod roots;
 #[cfg(test)]
 mod tests;

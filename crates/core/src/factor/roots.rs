@@ -10,7 +10,7 @@
 use rug::float::Constant;
 use rug::{Complex, Float, Rational};
 
-use crate::{Context, Domain, Error, Number, Poly, Result, Ring};
+use crate::{Context, Domain, Error, Floats, Number, Poly, Result, Ring};
 
 const FIRST_PRECISION: u32 = 128;
 
@@ -20,31 +20,19 @@ const ROUGH: u32 = 32;
 impl Ring {
     /// All roots with their repetitions, as elements of these complex floats: the real ones ascending, then the
     /// others by their real parts.
-    pub fn complex_roots(&self, cx: &Context, f: &Poly, floats: &Domain) -> Result<Vec<Number>> {
-        let (Domain::Floats(field), [x]) = (floats, &self.occurring_variables([f])[..]) else {
-            return Err(Error::InvalidArgument(
-                "roots need a polynomial of positive degree in one variable".into(),
-            ));
-        };
-        let gaussian = Domain::algebraic(0, "i".into(), &[(Number::ONE, vec![2]), (Number::ONE, vec![0])])?;
-        let exact = self.with_domain(gaussian.clone());
-        let mut roots = Vec::new();
-        for (factor, multiplicity) in
-            exact.squarefree_factors(cx, &f.map_coefficients(|c| self.exact_value(c, &gaussian))?)?.factors
-        {
-            let coefficients =
-                exact.dense(&factor, *x)?.iter().map(|c| parts(&gaussian, c)).collect::<Result<Vec<_>>>()?;
-            for root in simple_roots(cx, &coefficients, field.precision())? {
-                roots.extend(std::iter::repeat_n(root, multiplicity as usize));
-            }
-        }
-        let rounded = |x: &Float| Float::with_val(field.precision() / 2, x).as_ord().clone();
-        roots.sort_by_cached_key(|z| (!z.imag().is_zero(), rounded(z.real()), rounded(&z.imag().as_neg())));
-        Ok(roots.into_iter().map(|z| field.of_complex(z)).collect())
+    pub fn complex_roots(&self, cx: &Context, f: &Poly, floats: &Floats) -> Result<Vec<Number>> {
+        let (exact, f) = (self.over_gaussian_numbers()?, self.exact_value(f)?);
+        Ok(exact.roots(cx, &f, floats.precision())?.into_iter().map(|z| floats.of_complex(z)).collect())
     }
 
-    fn exact_value(&self, c: &Number, gaussian: &Domain) -> Result<Number> {
-        let domain = self.domain();
+    /// The ambient ring over Q(i).
+    pub(super) fn over_gaussian_numbers(&self) -> Result<Ring> {
+        Ok(self.with_domain(gaussian_numbers()?))
+    }
+
+    /// A polynomial with rational or floating-point coefficients, over Q(i).
+    pub(super) fn exact_value(&self, f: &Poly) -> Result<Poly> {
+        let (domain, gaussian) = (self.domain(), gaussian_numbers()?);
         let part =
             |a: Number, power: u32| match domain.to_rational(&a).filter(|_| domain.characteristic() == 0) {
                 Some(q) => Ok((q.into(), vec![power])),
@@ -52,9 +40,38 @@ impl Ring {
                     "complex roots need rational, real or complex coefficients".into(),
                 )),
             };
-        let (real, imaginary) = domain.real_and_imaginary_parts(c);
-        Ok(gaussian.of_terms(vec![part(real, 0)?, part(imaginary, 1)?]))
+        f.map_coefficients(|c| {
+            let (real, imaginary) = domain.real_and_imaginary_parts(c);
+            Ok(gaussian.of_terms(vec![part(real, 0)?, part(imaginary, 1)?]))
+        })
     }
+
+    /// The sorted roots of a polynomial over Q(i), with a relative error of at most 2^-bits.
+    pub(super) fn roots(&self, cx: &Context, f: &Poly, bits: u32) -> Result<Vec<Complex>> {
+        let [x] = self.occurring_variables([f])[..] else {
+            return Err(Error::InvalidArgument(
+                "roots need a polynomial of positive degree in one variable".into(),
+            ));
+        };
+        let mut roots = Vec::new();
+        for (factor, multiplicity) in self.squarefree_factors(cx, f)?.factors {
+            for root in simple_roots(cx, &self.dense_parts(&factor, x)?, bits)? {
+                roots.extend(std::iter::repeat_n(root, multiplicity as usize));
+            }
+        }
+        let rounded = |x: &Float| Float::with_val(bits / 2, x).as_ord().clone();
+        roots.sort_by_cached_key(|z| (!z.imag().is_zero(), rounded(z.real()), rounded(&z.imag().as_neg())));
+        Ok(roots)
+    }
+
+    /// The real and imaginary parts of the coefficients over Q(i), from the lowest on.
+    pub(super) fn dense_parts(&self, f: &Poly, variable: usize) -> Result<Vec<(Rational, Rational)>> {
+        self.dense(f, variable)?.iter().map(|c| parts(self.domain(), c)).collect()
+    }
+}
+
+fn gaussian_numbers() -> Result<Domain> {
+    Ok(Domain::algebraic(0, "i".into(), &[(Number::ONE, vec![2]), (Number::ONE, vec![0])])?)
 }
 
 fn parts(gaussian: &Domain, c: &Number) -> Result<(Rational, Rational)> {
@@ -92,7 +109,7 @@ fn simple_roots(cx: &Context, exact: &[(Rational, Rational)], bits: u32) -> Resu
     }
 }
 
-fn magnitude(z: &Complex) -> Float {
+pub(super) fn magnitude(z: &Complex) -> Float {
     Float::with_val(ROUGH, z.abs_ref())
 }
 

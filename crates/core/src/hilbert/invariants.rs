@@ -11,6 +11,9 @@ use crate::{Context, Error, Result, Ring, StandardBasis};
 impl Ring {
     /// The Krull dimension; none if the quotient is zero.
     pub fn dimension(&self, cx: &Context, basis: &StandardBasis) -> Result<Option<usize>> {
+        if !self.domain().is_field() {
+            return self.dimension_over_integers(cx, basis);
+        }
         Ok(self.largest_independent_set(cx, basis)?.map(|set| set.len()))
     }
 

@@ -23,7 +23,10 @@ impl Ring {
             let (mut quotient, mut remainder) = (Poly::zero(), Poly::zero());
             for (a, n) in f.terms() {
                 match self.term_quotient((a, n), (c, m)) {
-                    Some((coefficient, monomial)) => quotient.push(coefficient, &monomial),
+                    Some((coefficient, monomial)) => {
+                        remainder.push(self.leftover(a, &coefficient, c), n);
+                        quotient.push(coefficient, &monomial);
+                    }
                     None => remainder.push(a.clone(), n),
                 }
             }
@@ -66,6 +69,7 @@ impl Ring {
                 remainder.push(c, &m);
                 if bound.is_some() { break } else { continue }
             };
+            remainder.push(self.leftover(&c, &factor, leading.0), &m);
             let negative = self.domain().neg(&factor);
             for (a, n) in divisor.terms().skip(1) {
                 pending.add(self.domain().mul(a, &negative), n.times(&shift)?);
@@ -80,7 +84,13 @@ impl Ring {
         (a, m): (&Number, &Monomial),
         (b, n): (&Number, &Monomial),
     ) -> Option<(Number, MonomialBuf)> {
-        divides_exponents(n, m).then(|| Some((self.domain().div(a, b).ok()?, m.over(n))))?
+        divides_exponents(n, m).then(|| Some((self.domain().quotient(a, b).ok()?, m.over(n))))?
+    }
+
+    /// What rounding the quotient leaves of a coefficient.
+    fn leftover(&self, a: &Number, quotient: &Number, b: &Number) -> Number {
+        let domain = self.domain();
+        if domain.is_field() { Number::ZERO } else { domain.sub(a, &domain.mul(quotient, b)) }
     }
 }
 

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use ecart_core::{Context, Domain, Integer, Number, NumberError, Poly, Ring};
 use ecart_macros::builtin;
-use rug::ops::{DivRounding, RemRounding};
+use rug::ops::RemRounding;
 
 use crate::error::{Result, bail};
 use crate::value::Vector;
@@ -74,14 +74,10 @@ fn vector_times_poly(ring: &Ring, cx: &Context, v: &Vector, f: &Poly) -> Result<
     poly_times_vector(ring, cx, f, v)
 }
 
-/// Over Z the quotient leaves a remainder that is not negative.
+/// Over Z the quotient is rounded towards zero.
 #[builtin(name = "/", alias = "div")]
 fn divide_numbers(ring: &Ring, a: &Number, b: &Number) -> Result<Number> {
-    let domain = ring.domain();
-    match integers(domain, a, b)? {
-        Some((a, b)) if *domain == Domain::Integers => Ok(domain.of_integer(&a.div_euc(b))),
-        _ => Ok(domain.div(a, b)?),
-    }
+    Ok(ring.domain().quotient(a, b)?)
 }
 
 /// Polynomials are divided with a remainder, which is dropped. The last variable is the main one, whatever the
@@ -94,7 +90,10 @@ fn divide_numbers(ring: &Ring, a: &Number, b: &Number) -> Result<Number> {
 /// ~~~
 #[builtin(name = "/", alias = "div")]
 fn divide_polys(ring: &Ring, cx: &Context, f: &Poly, divisor: &Poly) -> Result<Poly> {
-    Ok(ring.divide(cx, f, divisor)?.0)
+    match divisor.coefficients() {
+        [c] if ring.domain().modulus().is_some() && divisor.is_constant() => Ok(ring.div_number(f, c)?),
+        _ => Ok(ring.divide(cx, f, divisor)?.0),
+    }
 }
 
 #[builtin(name = "/", alias = "div")]
@@ -107,7 +106,7 @@ fn number_remainder(ring: &Ring, a: &Number, b: &Number) -> Result<Number> {
     let domain = ring.domain();
     Ok(match (integers(domain, a, b)?, domain.modulus()) {
         (Some((a, b)), Some(modulus)) => domain.of_integer(&a.rem_euc(b.gcd(modulus))),
-        (Some((a, b)), None) => domain.of_integer(&a.rem_euc(b)),
+        (Some((a, b)), None) => domain.of_integer(&(a % b)),
         (None, _) => Number::ZERO,
     })
 }

@@ -46,7 +46,7 @@ pub(super) fn summary(ring: &Ring) -> String {
 pub(super) fn description(value: &RingValue) -> String {
     let notation = Notation::of(value);
     let (ring, domain) = (&notation.ring, notation.ring.domain());
-    let mut coefficients = format!("// coefficients: {domain}");
+    let mut coefficients = format!("// coefficients: {}", domain.description(value.short.get()));
     if let Domain::Galois(_) = domain {
         coefficients += &format!("\n//   minpoly        : {}", domain.format(&domain.unreduced_zero()));
     }

@@ -229,7 +229,7 @@ fn integers(modulus: &[Value]) -> Result<Domain> {
     }
 }
 
-fn floats(digits: &[i64], imaginary_unit: Option<String>) -> Result<Domain> {
+pub(crate) fn floats(digits: &[i64], imaginary_unit: Option<String>) -> Result<Domain> {
     let at = |index: usize| digits.get(index).map_or(0, |&n| n.clamp(0, u32::MAX.into()) as u32);
     Ok(Domain::floats(at(0), at(1), imaginary_unit)?)
 }

@@ -36,6 +36,14 @@ impl RingValue {
     /// A coefficient followed by letters with exponents. It is a number if no variable occurs.
     pub fn read_monomial(&self, text: &str) -> Result<Option<Value>> {
         let ring = self.definition.borrow();
+        let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+        if let Some((whole, exponent)) = text.split_once('e').filter(|_| !ring.domain().is_exact())
+            && is_digits(whole)
+            && is_digits(exponent)
+            && !self.has_symbol(Name::new("e"))
+        {
+            return Ok(Some(ring.domain().of_rational(&read_decimal(whole, &text[whole.len()..])?)?.into()));
+        }
         let (digits, mut rest) = split_coefficient(text);
         let mut coefficient = read_coefficient(ring.domain(), digits)?;
         let mut monomial = MonomialBuf::one(ring.variables());

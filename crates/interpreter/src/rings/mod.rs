@@ -14,7 +14,9 @@ use ecart_core::{Poly, Ring};
 use ecart_syntax::Name;
 use rustc_hash::FxHashMap;
 
-pub(crate) use coefficients::{domain_entry, residue_ring, univariate_terms, with_minimal_polynomial};
+pub(crate) use coefficients::{
+    domain_entry, floats, residue_ring, univariate_terms, with_minimal_polynomial,
+};
 pub(crate) use literals::read_integer;
 
 use crate::Interpreter;

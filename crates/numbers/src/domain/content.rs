@@ -85,6 +85,16 @@ impl Domain {
         residues::div_rem(a, b, *self == Domain::Integers)
     }
 
+    /// The quotient, which over Z is rounded towards zero.
+    pub fn quotient(&self, a: &Number, b: &Number) -> Result<Number, NumberError> {
+        match self {
+            Domain::Integers => {
+                Ok(rationals::as_rational(&Domain::Rationals.div(a, b)?).into_owned().trunc().into())
+            }
+            _ => self.div(a, b),
+        }
+    }
+
     /// For integers, s and t such that s·a + t·b is their gcd.
     pub fn bezout(&self, a: &Number, b: &Number) -> [Number; 2] {
         let [a, b] = [a, b].map(|n| rationals::as_integer(n).unwrap_or_default().into_owned());

@@ -38,6 +38,19 @@ impl Domain {
         self.is_exact() && self.parameters().is_empty()
     }
 
+    /// What [`Display`](fmt::Display) shows, with a minimal polynomial in short or long notation.
+    pub fn description(&self, short: bool) -> String {
+        match self {
+            Domain::Algebraic(_) => format!(
+                "{}[{}]/{}",
+                self.base(),
+                self.parameters()[0],
+                self.format_with(&self.unreduced_zero(), short)
+            ),
+            _ => self.to_string(),
+        }
+    }
+
     /// What `charstr` gives.
     pub fn declaration(&self) -> String {
         match self {
@@ -60,9 +73,7 @@ impl fmt::Display for Domain {
             Domain::Integers => write!(f, "ZZ"),
             Domain::Residues(ring) => ring.fmt(f),
             Domain::Galois(field) => write!(f, "ZZ/{}[{names}]", field.order()),
-            Domain::Algebraic(_) => {
-                write!(f, "{}[{names}]/{}", self.base(), self.format(&self.unreduced_zero()))
-            }
+            Domain::Algebraic(_) => f.write_str(&self.description(names.len() == 1)),
             Domain::Functions(_) => write!(f, "{}({names})", self.base()),
             Domain::Floats(field) => field.fmt(f),
         }

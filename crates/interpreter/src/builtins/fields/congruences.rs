@@ -9,8 +9,8 @@ use crate::error::{Error, Result, bail};
 use crate::value::{Ideal, List, Type, Value, Vector};
 
 /// The solution of congruences with pairwise coprime moduli. The residues are integers, or polynomials, ideals,
-/// modules, matrices or lists with integer coefficients. The solution is the least in absolute value, except that
-/// for an intvec of residues it is not negative.
+/// modules or matrices with integer coefficients; a list of such lists gives a list of solutions. The solution is
+/// the least in absolute value, except that for an intvec of residues it is not negative.
 ///
 /// ~~~example
 /// > chinrem(intvec(2,3), intvec(7,11));
@@ -53,16 +53,12 @@ fn solution(residues: &[Integer], moduli: &Moduli) -> Result<Integer> {
 }
 
 fn combine(interpreter: &mut Interpreter, residues: &[Value], moduli: &Moduli) -> Result<Value> {
+    if residues.first().is_some_and(|first| first.kind() == Type::List) {
+        let each = residues.iter().map(|list| combine(interpreter, list.get::<&List>()?, moduli));
+        return Ok(each.collect::<Result<List>>()?.into());
+    }
     check_count(residues.len(), moduli)?;
-    if let Value::List(first) = residues[0].plain() {
-        let lists: Vec<&List> = residues.iter().map(Value::get).try_collect()?;
-        if lists.iter().any(|list| list.len() != first.len()) {
-            bail!("the lists of residues differ in length");
-        }
-        let entry =
-            |i: usize| combine(interpreter, &lists.iter().map(|list| list[i].clone()).collect_vec(), moduli);
-        return Ok((0..first.len()).map(entry).collect::<Result<List>>()?.into());
-    } else if !residues.iter().any(Value::needs_ring) {
+    if !residues.iter().any(Value::needs_ring) {
         let residues = integers(interpreter, &List::from(residues.to_vec()).into())?;
         return Ok(moduli.centred(solution(&residues, moduli)?).into());
     }

@@ -3,8 +3,9 @@
 use ecart_core::{Context, Factorization, Module, Number, Poly, Ring};
 use ecart_macros::builtin;
 
+use crate::Interpreter;
 use crate::error::{Result, bail};
-use crate::value::{Ideal, List, Value, list};
+use crate::value::{Ideal, List, RingVariable, Type, Value, list};
 
 /// The greatest common divisor. That of polynomials is normalized as by `cleardenom`.
 ///
@@ -111,11 +112,70 @@ fn in_mode(ring: &Ring, cx: &Context, factorization: Factorization, mode: Option
 /// 4p3+27q2
 /// ~~~
 #[builtin]
-fn resultant(ring: &Ring, cx: &Context, f: &Poly, g: &Poly, variable: &Poly) -> Result<Poly> {
-    let Some(x) = (0..ring.variables()).find(|&x| ring.variable(x) == *variable) else {
-        bail!("the third argument must be a variable of the ring")
+fn resultant(ring: &Ring, cx: &Context, f: &Poly, g: &Poly, variable: RingVariable) -> Result<Poly> {
+    Ok(ring.resultant(cx, f, g, variable.0)?)
+}
+
+/// A square matrix whose determinant is a multiple of the resultant of a system. Method 0 gives the sparse one of
+/// one more polynomial than there are variables, and method 1 Macaulay's of as many forms as variables.
+///
+/// ~~~example
+/// > ring r = (0,a,b), x, dp;
+/// > det(mpresmat(ideal(x - a, x2 - b), 0))^2;
+/// (a4-2a2b+b2)
+/// ~~~
+#[builtin]
+fn mpresmat(ring: &Ring, cx: &Context, system: &Ideal, method: i64) -> Result<Module> {
+    match method {
+        0 => Ok(ring.sparse_resultant_matrix(cx, system.generators())?),
+        1 => Ok(ring.macaulay_matrix(cx, system.generators())?),
+        _ => bail!("the method must be 0 or 1, not {method}"),
+    }
+}
+
+/// Two factors of `h` up to a degree in x, for `h` monic in y. They lift the two coprime factors given, or else the
+/// two prime powers into which `h` splits at x = 0. The variables x and y are the first two, unless their
+/// positions follow.
+///
+/// ~~~example
+/// > ring r = 0, (x,y), dp;
+/// > string(factmodd(y2 - 1 - x, 2, y - 1, y + 1));
+/// 1/8x2-1/2x+y-1,-1/8x2+1/2x+y+1
+/// ~~~
+#[builtin]
+fn factmodd(interpreter: &mut Interpreter, h: &Poly, degree: usize, rest: Vec<&Value>) -> Result<List> {
+    let (factors, x) = match &rest[..] {
+        [factors @ .., x, y] if x.kind() == Type::Int && y.kind() == Type::Int => {
+            (factors, x.get::<usize>()?)
+        }
+        factors => (factors, 1),
     };
-    Ok(ring.resultant(cx, f, g, x)?)
+    let given: Vec<Poly> = factors.iter().map(|f| interpreter.to_poly(f)).collect::<Result<_>>()?;
+    let (ring, cx) = (interpreter.ring()?, interpreter.context());
+    let Some(x) = x.checked_sub(1).filter(|&x| x < ring.variables()) else {
+        bail!("there is no variable {x}")
+    };
+    let prime_powers = || -> Result<Vec<Poly>> {
+        let factors = ring.factorize(cx, &h.filter(|m| m.exponents()[x] == 0))?.factors;
+        factors
+            .iter()
+            .map(|(f, e)| {
+                Ok(ring.div_number(
+                    &ring.pow(cx, f, (*e).into())?,
+                    &ring.domain().pow(&top_coefficient(f), (*e).into())?,
+                )?)
+            })
+            .collect()
+    };
+    let Ok(factors) = <[Poly; 2]>::try_from(if given.is_empty() { prime_powers()? } else { given }) else {
+        bail!("there must be exactly two factors to lift")
+    };
+    Ok(ring.hensel_lift(cx, h, x, degree.try_into().unwrap_or(u32::MAX), factors)?.into_iter().collect())
+}
+
+/// The coefficient of the highest power in a non-zero polynomial, whatever the ordering.
+fn top_coefficient(f: &Poly) -> Number {
+    f.terms().max_by_key(|term| term.1.degree()).map_or(Number::ONE, |term| term.0.clone())
 }
 
 /// A list of standard bases of irreducible polynomials, whose varieties together are that of the ideal. Those

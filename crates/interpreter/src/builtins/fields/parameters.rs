@@ -1,13 +1,13 @@
 //! Parameters, and the parts of numbers.
 
-use ecart_core::{Domain, Number, Poly, Ring, RingMap};
+use ecart_core::{BlockKind, Domain, MonomialOrder, Number, Poly, Ring, RingMap};
 use ecart_macros::builtin;
 
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
-use crate::rings::{RingRef, univariate_terms, with_minimal_polynomial};
+use crate::rings::{RingRef, domain_entry, floats, univariate_terms, with_minimal_polynomial};
 use crate::scope::Home;
-use crate::value::Vector;
+use crate::value::{Value, Vector};
 
 /// The polynomial of which the parameter is a root, or 0. Assigning an irreducible polynomial right after the
 /// declaration makes the coefficients an algebraic extension.
@@ -162,7 +162,7 @@ fn denominator(ring: &Ring, a: &Number) -> Number {
 /// ~~~
 #[builtin]
 fn cleardenom(ring: &Ring, f: &Poly) -> Result<Poly> {
-    Ok(if ring.domain().is_field() { ring.primitive(f.clone())? } else { f.clone() })
+    Ok(if ring.domain().is_field() { ring.div_number(f, &content(ring, f))? } else { f.clone() })
 }
 
 #[builtin(name = "cleardenom")]
@@ -180,15 +180,49 @@ fn cleardenom_vector(ring: &Ring, v: &Vector) -> Result<Vector> {
 #[builtin]
 fn content(ring: &Ring, f: &Poly) -> Number {
     let domain = ring.domain();
-    match domain.is_field() {
-        true => domain.content(f.coefficients()),
-        false => f.coefficients().iter().fold(Number::ZERO, |gcd, c| domain.gcd(&gcd, c)),
+    if !domain.is_field() {
+        return f.coefficients().iter().fold(Number::ZERO, |gcd, c| domain.gcd(&gcd, c));
+    }
+    let content = domain.content(f.coefficients());
+    // A leading coefficient that keeps a parameter keeps its sign too.
+    let leading = f.leading_coefficient().and_then(|c| domain.div(c, &content).ok());
+    match (domain, leading) {
+        (Domain::Functions(_), Some(leading)) if domain.to_rational(&leading).is_none() => {
+            let numerator = domain.numerator(&content);
+            domain.div(&domain.gcd(&numerator, &numerator), &domain.denominator(&content)).unwrap_or(content)
+        }
+        _ => content,
     }
 }
 
 #[builtin(name = "content")]
 fn content_of_vector(ring: &Ring, v: &Vector) -> Number {
     content(ring, v)
+}
+
+/// Real floating-point numbers as coefficients, with the digits that they show and the further ones that they
+/// compute.
+///
+/// ~~~example
+/// > ring r = Float(12), x, dp;
+/// > x/3;
+/// 0.333333333333*x
+/// ~~~
+#[builtin(name = "Float")]
+fn float(digits: Option<i64>, inner_digits: Option<i64>) -> Result<Domain> {
+    floats(&digits.into_iter().chain(inner_digits).collect::<Vec<i64>>(), None)
+}
+
+#[builtin(name = "ring_list")]
+fn ring_list_of_domain(interpreter: &Interpreter, domain: &Domain) -> Result<Value> {
+    let Ok(ring) = interpreter.ring() else {
+        return Ok(domain_entry(&Ring::new(
+            domain.clone(),
+            vec!["x".into()],
+            MonomialOrder::simple(BlockKind::Lex, 1)?,
+        )?));
+    };
+    Ok(domain_entry(&ring.with_domain(domain.clone())))
 }
 
 /// The real part of a complex number.

@@ -1,10 +1,12 @@
-//! Roots of polynomials.
+//! Roots of polynomials and of systems.
 
-use ecart_core::{Context, Domain, Number, Poly, Ring};
+use std::sync::Arc;
+
+use ecart_core::{Context, Domain, Floats, Matrix, Number, Poly, Ring};
 use ecart_macros::builtin;
 
 use crate::error::{Result, bail};
-use crate::value::{List, Value};
+use crate::value::{Ideal, List, Value, list};
 
 const DEFAULT_DIGITS: usize = 10;
 
@@ -50,29 +52,99 @@ fn roots_in_field(ring: &Ring, cx: &Context, f: &Poly) -> Result<List> {
     linear.map(root).collect()
 }
 
+/// The distinct complex solutions of a system that has finitely many, each as a list of coordinates in the form
+/// that `laguerre` gives. The second and the last argument have no effect.
+///
+/// ~~~example
+/// > ring r = 0, (x,y), dp;
+/// > list points = uressolve(ideal(x2 - 2, xy - 1), 0, 5, 1);
+/// > string(points[1]), string(points[2]);
+/// -1.4142,-0.70711 1.4142,0.70711
+/// ~~~
+#[builtin]
+fn uressolve(
+    ring: &Ring,
+    cx: &Context,
+    system: &Ideal,
+    _method: i64,
+    digits: usize,
+    _polish: i64,
+) -> Result<List> {
+    let display = Display::new(ring, digits)?;
+    let points = ring.complex_points(cx, system, &display.floats)?;
+    Ok(points
+        .into_iter()
+        .map(|point| point.into_iter().map(|z| display.value(z)).collect::<List>())
+        .collect())
+}
+
+/// The eigenvalues of a matrix over the complex numbers: a list of the distinct ones and a list of their
+/// multiplicities. Those closer than the last argument count as one; the two before it have no effect.
+///
+/// ~~~example
+/// > ring r = (complex,10,i), x, dp;
+/// > matrix m[2][2] = 1, -2, 2, 1;
+/// > string(qrds(m, 0, 0, 0.001)[1]);
+/// (1+i*2),(1-i*2)
+/// ~~~
+#[builtin]
+fn qrds(
+    ring: &Ring,
+    cx: &Context,
+    matrix: &Matrix,
+    _deflation: &Number,
+    _square_roots: &Number,
+    distance: &Number,
+) -> Result<List> {
+    let (domain, display) = (ring.domain(), Display::new(ring, 0)?);
+    if display.digits.is_some() {
+        bail!("eigenvalues need a ring over the complex numbers");
+    }
+    let mut found: Vec<(Number, usize)> = Vec::new();
+    for z in ring.complex_eigenvalues(cx, matrix, &display.floats)? {
+        let is_near = |w: &Number| {
+            let (re, im) = domain.real_and_imaginary_parts(&domain.sub(&z, w));
+            domain
+                .compare(
+                    &domain.add(&domain.mul(&re, &re), &domain.mul(&im, &im)),
+                    &domain.mul(distance, distance),
+                )
+                .is_le()
+        };
+        match found.iter_mut().find(|known| is_near(&known.0)) {
+            Some(known) => known.1 += 1,
+            None => found.push((z, 1)),
+        }
+    }
+    Ok(list![
+        found.iter().map(|z| z.0.clone()).collect::<List>(),
+        found.iter().map(|z| z.1).collect::<List>()
+    ])
+}
+
 /// How complex numbers are handed to a script.
 struct Display {
-    floats: Domain,
-    /// Zero where the ring can hold them as numbers.
-    digits: usize,
+    floats: Arc<Floats>,
+    /// None where the ring can hold them as numbers.
+    digits: Option<usize>,
 }
 
 impl Display {
     fn new(ring: &Ring, digits: usize) -> Result<Display> {
         let digits = match ring.domain() {
-            Domain::Floats(_) if !ring.domain().parameters().is_empty() => {
-                return Ok(Display { floats: ring.domain().clone(), digits: 0 });
+            Domain::Floats(floats) if !ring.domain().parameters().is_empty() => {
+                return Ok(Display { floats: floats.clone(), digits: None });
             }
             Domain::Floats(floats) => floats.digits().0,
             _ => digits.clamp(1, u32::MAX as usize) as u32,
         };
-        Ok(Display { floats: Domain::floats(digits, digits, Some("I".into()))?, digits: digits as usize })
+        Ok(Display {
+            floats: Arc::new(Floats::new(digits, digits, Some("I".into()))?),
+            digits: Some(digits as usize),
+        })
     }
 
     fn value(&self, z: Number) -> Value {
-        match &self.floats {
-            Domain::Floats(floats) if self.digits > 0 => floats.format_digits(&z, self.digits).into(),
-            _ => z.into(),
-        }
+        self.digits.map_or_else(|| z.clone().into(), |digits| self.floats.format_digits(&z, digits).into())
     }
 }

@@ -1,13 +1,11 @@
 //! The highest corner of a monomial module: the smallest monomial outside it, under a local ordering.
 //!
-//! Between two exponents of the last variable that occur in generators, the staircase has a constant cross
-//! section. A higher power is smaller, so only the top of each such band can hold the corner, and there the
-//! question is the same with one variable fewer.
+//! The monomials outside I are those outside I + p, and p times those outside I : p. So the pivot algorithm finds
+//! the smallest, down to a power x^e with the corner x^(e-1).
 //!
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 1.7.
 
-use itertools::Itertools;
-
+use super::pivot::{Measure, measure};
 use super::{Monomial, MonomialBuf, MonomialOrder};
 use crate::{Context, Result};
 
@@ -41,44 +39,38 @@ pub(crate) fn highest_corner(
     if !order.is_local() || !has_finite_colength(generators.iter().copied(), variables, rank) {
         return Ok(None);
     }
-    let mut search = Search { cx, order, candidate: MonomialBuf::one(variables), smallest: None };
-    for component in 0..rank {
-        search.candidate.set_component(component);
-        search.descend(
-            generators.iter().copied().filter(|m| m.component() == component).collect(),
-            variables,
-        )?;
-    }
-    Ok(search.smallest)
+    let corners = measure(cx, &Corner { order }, generators, variables, rank)?.into_iter().enumerate();
+    Ok(corners.filter_map(|(i, corner)| Some(corner?.in_component(i))).min_by(|a, b| order.compare(a, b)))
 }
 
-struct Search<'a> {
-    cx: &'a Context,
+/// For ideals of finite colength.
+struct Corner<'a> {
     order: &'a MonomialOrder,
-    candidate: MonomialBuf,
-    smallest: Option<MonomialBuf>,
 }
 
-impl Search<'_> {
-    /// Chooses the first `open` exponents of the candidate, whose others admit these generators as divisors.
-    fn descend(&mut self, generators: Vec<&Monomial>, open: usize) -> Result<()> {
-        self.cx.poll()?;
-        if generators.iter().any(|m| m.exponents()[..open].iter().all(|&e| e == 0)) {
-            return Ok(());
-        }
-        let Some(variable) = open.checked_sub(1) else {
-            if self.smallest.as_ref().is_none_or(|best| self.order.compare(&self.candidate, best).is_lt()) {
-                self.smallest = Some(self.candidate.clone());
-            }
-            return Ok(());
-        };
-        for level in generators.iter().map(|m| m.exponents()[variable]).filter(|&e| e > 0).sorted().dedup() {
-            self.candidate.exponents_mut()[variable] = level - 1;
-            self.descend(
-                generators.iter().copied().filter(|m| m.exponents()[variable] < level).collect(),
-                variable,
-            )?;
-        }
-        Ok(())
+impl Measure for Corner<'_> {
+    type Value = Option<MonomialBuf>;
+
+    fn of_zero(&self) -> Self::Value {
+        None
+    }
+
+    fn of_ring(&self) -> Self::Value {
+        Some(MonomialBuf::one(self.order.variables()))
+    }
+
+    fn of_hypersurface(&self, equation: &Monomial) -> Self::Value {
+        let variable = equation.pure_power_of()?;
+        Some(MonomialBuf::power(self.order.variables(), variable, equation.exponents()[variable] - 1))
+    }
+
+    fn extension(&self, sum: Self::Value, mut quotient: Self::Value, variable: usize, power: u32) -> Self::Value {
+        quotient.iter_mut().for_each(|corner| corner.exponents_mut()[variable] += power);
+        sum.into_iter().chain(quotient).min_by(|a, b| self.order.compare(a, b))
+    }
+
+    /// The factors have no variable in common.
+    fn product(&self, a: Self::Value, b: Self::Value) -> Self::Value {
+        Some(a?.lcm(&*b?))
     }
 }

@@ -6,6 +6,8 @@
 //!
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 3.5.
 
+use std::cmp::Reverse;
+
 use itertools::Itertools;
 
 use super::Monomial;
@@ -36,7 +38,7 @@ pub(crate) fn maximal_independent_sets(
     let radical = MonomialIdeal::by_component(generators, variables, 1).swap_remove(0).radical();
     let mut covers = Vec::new();
     extend_cover(cx, &radical, &radical, &mut Vec::new(), &mut covers)?;
-    covers.sort_by_key(Vec::len);
+    covers.sort_by_cached_key(|cover| (cover.len(), cover.iter().map(|&x| Reverse(x)).sorted().collect_vec()));
     Ok(covers.iter().map(|cover| complement(cover, variables)).collect())
 }
 
@@ -66,7 +68,7 @@ fn smallest_cover_of_connected(
     bound: usize,
 ) -> Result<Option<Vec<usize>>> {
     if let Ok(only) = ideal.generators().exactly_one() {
-        return Ok((bound > 1).then(|| only.support().take(1).collect()));
+        return Ok((bound > 1).then(|| only.support().last().into_iter().collect()));
     }
     let variable = ideal.commonest_variable();
     let with = smallest_cover(cx, &ideal.plus_power(variable, 1), bound)?;

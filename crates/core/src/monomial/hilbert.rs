@@ -35,7 +35,8 @@ pub(crate) fn hilbert_numerator(
     if reach.sum::<i128>() + shift > i128::from(i64::MAX / 2) {
         return Err(Error::TooLarge("a degree in the Hilbert series".into()));
     }
-    measure(cx, generators, weights, shifts)
+    let parts = measure(cx, &Series { weights }, generators, weights.len(), shifts.len())?;
+    Ok(parts.into_iter().zip(shifts).fold(HilbertNumerator::default(), |sum, (part, &shift)| sum.plus(part, shift)))
 }
 
 impl HilbertNumerator {
@@ -76,21 +77,8 @@ impl HilbertNumerator {
         }
         Ok((HilbertNumerator::from_coefficients(lowest, dense), divisions))
     }
-}
 
-impl Measure for HilbertNumerator {
-    fn of_zero() -> Self {
-        HilbertNumerator::default()
-    }
-
-    fn of_ring() -> Self {
-        HilbertNumerator { terms: vec![(0, Number::ONE)] }
-    }
-
-    fn of_hypersurface(degree: i64) -> Self {
-        Self::of_ring().plus(HilbertNumerator { terms: vec![(0, INTEGERS.of_i64(-1))] }, degree)
-    }
-
+    /// Adds t^shift times the other.
     fn plus(self, other: Self, shift: i64) -> Self {
         let shifted = other.terms.into_iter().map(|(exponent, c)| (exponent + shift, c));
         let merged = self.terms.into_iter().merge_join_by(shifted, |a, b| a.0.cmp(&b.0));
@@ -98,11 +86,37 @@ impl Measure for HilbertNumerator {
         HilbertNumerator { terms: merged.map(add).filter(|term| !term.1.is_zero()).collect() }
     }
 
-    fn times(self, other: Self) -> Self {
-        let (long, short) = if self.terms.len() >= other.terms.len() { (self, other) } else { (other, self) };
-        short.terms.iter().fold(Self::of_zero(), |sum, (shift, factor)| {
-            let terms = long.terms.iter().map(|(exponent, c)| (*exponent, INTEGERS.mul(c, factor))).collect();
-            sum.plus(HilbertNumerator { terms }, *shift)
-        })
+    fn scaled(&self, factor: &Number) -> Self {
+        HilbertNumerator { terms: self.terms.iter().map(|(exponent, c)| (*exponent, INTEGERS.mul(c, factor))).collect() }
+    }
+}
+
+struct Series<'a> {
+    weights: &'a [i64],
+}
+
+impl Measure for Series<'_> {
+    type Value = HilbertNumerator;
+
+    fn of_zero(&self) -> HilbertNumerator {
+        HilbertNumerator::default()
+    }
+
+    fn of_ring(&self) -> HilbertNumerator {
+        HilbertNumerator { terms: vec![(0, Number::ONE)] }
+    }
+
+    fn of_hypersurface(&self, equation: &Monomial) -> HilbertNumerator {
+        let minus_one = HilbertNumerator { terms: vec![(0, INTEGERS.of_i64(-1))] };
+        self.of_ring().plus(minus_one, equation.weighted_degree(self.weights))
+    }
+
+    fn extension(&self, sum: Self::Value, quotient: Self::Value, variable: usize, power: u32) -> Self::Value {
+        sum.plus(quotient, self.weights[variable] * i64::from(power))
+    }
+
+    fn product(&self, a: HilbertNumerator, b: HilbertNumerator) -> HilbertNumerator {
+        let (long, short) = if a.terms.len() >= b.terms.len() { (a, b) } else { (b, a) };
+        short.terms.iter().fold(self.of_zero(), |sum, (shift, factor)| sum.plus(long.scaled(factor), *shift))
     }
 }

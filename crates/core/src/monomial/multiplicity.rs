@@ -19,7 +19,8 @@ pub(crate) fn multiplicity(
     variables: usize,
     rank: usize,
 ) -> Result<Integer> {
-    Ok(measure::<TopCycle>(cx, generators, &vec![1; variables], &vec![0; rank])?.degree)
+    let parts = measure(cx, &TopCycle, generators, variables, rank)?;
+    Ok(parts.into_iter().fold(TopCycle.of_zero(), Cycle::plus).degree)
 }
 
 /// The number of monomials outside the module, if it is finite.
@@ -33,35 +34,45 @@ pub(crate) fn colength(
     is_finite.then(|| multiplicity(cx, generators, variables, rank)).transpose()
 }
 
-/// The components of least codimension.
-struct TopCycle {
+struct Cycle {
     codimension: usize,
     degree: Integer,
 }
 
-impl Measure for TopCycle {
-    fn of_zero() -> Self {
-        TopCycle { codimension: usize::MAX, degree: Integer::new() }
-    }
-
-    fn of_ring() -> Self {
-        TopCycle { codimension: 0, degree: 1.into() }
-    }
-
-    fn of_hypersurface(degree: i64) -> Self {
-        TopCycle { codimension: 1, degree: degree.into() }
-    }
-
-    fn plus(self, other: Self, _shift: i64) -> Self {
+impl Cycle {
+    /// Only the least codimension counts.
+    fn plus(self, other: Cycle) -> Cycle {
         match self.codimension.cmp(&other.codimension) {
             Ordering::Less => self,
             Ordering::Greater => other,
-            Ordering::Equal => TopCycle { degree: self.degree + other.degree, ..self },
+            Ordering::Equal => Cycle { degree: self.degree + other.degree, ..self },
         }
     }
+}
 
-    fn times(self, other: Self) -> Self {
-        let codimension = self.codimension.saturating_add(other.codimension);
-        TopCycle { codimension, degree: self.degree * other.degree }
+/// The components of least codimension.
+struct TopCycle;
+
+impl Measure for TopCycle {
+    type Value = Cycle;
+
+    fn of_zero(&self) -> Cycle {
+        Cycle { codimension: usize::MAX, degree: Integer::new() }
+    }
+
+    fn of_ring(&self) -> Cycle {
+        Cycle { codimension: 0, degree: 1.into() }
+    }
+
+    fn of_hypersurface(&self, equation: &Monomial) -> Cycle {
+        Cycle { codimension: 1, degree: equation.degree().into() }
+    }
+
+    fn extension(&self, sum: Cycle, quotient: Cycle, _: usize, _: u32) -> Cycle {
+        sum.plus(quotient)
+    }
+
+    fn product(&self, a: Cycle, b: Cycle) -> Cycle {
+        Cycle { codimension: a.codimension.saturating_add(b.codimension), degree: a.degree * b.degree }
     }
 }

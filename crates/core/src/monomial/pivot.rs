@@ -12,53 +12,54 @@ use super::Monomial;
 use super::ideal::MonomialIdeal;
 use crate::{Context, Result};
 
-/// An invariant of graded modules that adds in exact sequences and multiplies in tensor products.
-pub(super) trait Measure: Sized {
-    fn of_zero() -> Self;
+/// An invariant of quotients of the ring that adds in exact sequences and multiplies in tensor products.
+pub(super) trait Measure {
+    type Value;
 
-    fn of_ring() -> Self;
+    fn of_zero(&self) -> Self::Value;
 
-    fn of_hypersurface(degree: i64) -> Self;
+    fn of_ring(&self) -> Self::Value;
 
-    /// Of the direct sum with another module whose degrees are raised by `shift`.
-    fn plus(self, other: Self, shift: i64) -> Self;
+    fn of_hypersurface(&self, equation: &Monomial) -> Self::Value;
 
-    fn times(self, other: Self) -> Self;
+    /// From the values for I + p and I : p, where p is this power of a variable.
+    fn extension(&self, sum: Self::Value, quotient: Self::Value, variable: usize, power: u32) -> Self::Value;
+
+    fn product(&self, a: Self::Value, b: Self::Value) -> Self::Value;
 }
 
-/// Of the quotient of a free module whose unit vectors have the degrees `shifts`. No degree may overflow.
+/// Of the quotient of each component of the free module.
 pub(super) fn measure<M: Measure>(
     cx: &Context,
+    measure: &M,
     generators: &[&Monomial],
-    weights: &[i64],
-    shifts: &[i64],
-) -> Result<M> {
-    let ideals = MonomialIdeal::by_component(generators, weights.len(), shifts.len());
-    let add = |sum: M, (ideal, &shift)| Ok(sum.plus(of_ideal(cx, ideal, weights)?, shift));
-    ideals.iter().zip(shifts).try_fold(M::of_zero(), add)
+    variables: usize,
+    rank: usize,
+) -> Result<Vec<M::Value>> {
+    MonomialIdeal::by_component(generators, variables, rank).iter().map(|ideal| of_ideal(cx, measure, ideal)).collect()
 }
 
-fn of_ideal<M: Measure>(cx: &Context, ideal: &MonomialIdeal, weights: &[i64]) -> Result<M> {
+fn of_ideal<M: Measure>(cx: &Context, measure: &M, ideal: &MonomialIdeal) -> Result<M::Value> {
     if ideal.is_whole_ring() {
-        return Ok(M::of_zero());
+        return Ok(measure.of_zero());
     }
-    let multiply = |product: M, part| {
+    let multiply = |product, part| {
         cx.poll()?;
-        Ok(product.times(of_connected(cx, part, weights)?))
+        Ok(measure.product(product, of_connected(cx, measure, part)?))
     };
-    ideal.independent_parts().into_iter().try_fold(M::of_ring(), multiply)
+    ideal.independent_parts().into_iter().try_fold(measure.of_ring(), multiply)
 }
 
-fn of_connected<M: Measure>(cx: &Context, ideal: MonomialIdeal, weights: &[i64]) -> Result<M> {
+fn of_connected<M: Measure>(cx: &Context, measure: &M, ideal: MonomialIdeal) -> Result<M::Value> {
     if let Ok(only) = ideal.generators().exactly_one() {
-        return Ok(M::of_hypersurface(only.weighted_degree(weights)));
+        return Ok(measure.of_hypersurface(only));
     }
     let variable = ideal.commonest_variable();
     let mut exponents = ideal.generators().map(|m| m.exponents()[variable]).filter(|&e| e > 0).collect_vec();
     // The lower median stays below a pure power, which has the largest exponent of all.
     let middle = (exponents.len() - 1) / 2;
-    let exponent = *exponents.select_nth_unstable(middle).1;
-    let sum: M = of_ideal(cx, &ideal.plus_power(variable, exponent), weights)?;
-    let quotient = of_ideal(cx, &ideal.over_power(variable, exponent), weights)?;
-    Ok(sum.plus(quotient, weights[variable] * i64::from(exponent)))
+    let power = *exponents.select_nth_unstable(middle).1;
+    let sum = of_ideal(cx, measure, &ideal.plus_power(variable, power))?;
+    let quotient = of_ideal(cx, measure, &ideal.over_power(variable, power))?;
+    Ok(measure.extension(sum, quotient, variable, power))
 }

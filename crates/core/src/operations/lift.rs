@@ -124,7 +124,7 @@ impl Ring {
             while let Some((c, m)) = rest.leading_term() {
                 cx.poll()?;
                 let divides = |g: &&Poly| g.leading_monomial().is_some_and(|leading| leading.divides(m));
-                let Some((i, g)) = basis.generators().iter().find_position(divides) else {
+                let Some((i, g)) = basis.generators().iter().enumerate().rfind(|(_, g)| divides(g)) else {
                     remainder.push(c.clone(), m);
                     rest = rest.slice(1..rest.len());
                     continue;

@@ -75,7 +75,7 @@ impl Resolution {
                 false => frame.maps(cx, self.length)?,
             };
             let maps = maps.iter().map(|map| self.ring.reorder_module(map)).collect();
-            let maps = if self.is_minimal { with_primitive_columns(&self.ring, maps)? } else { maps };
+            let maps = if self.is_minimal { tidy(&self.ring, maps, self.shifts())? } else { maps };
             return Ok(self.maps.get_or_init(|| maps));
         }
         Ok(self.maps.get().map_or(&[], Vec::as_slice))
@@ -160,7 +160,7 @@ impl Resolution {
         let (ring, maps) = (&self.ring, self.maps(cx)?);
         // Cancelling a unit that is not constant would change the bases by fractions.
         let maps = match ring.order().is_global() || self.shifts.is_some() {
-            true => with_primitive_columns(ring, cancel_units(cx, ring, maps.to_vec(), self.length)?)?,
+            true => tidy(ring, cancel_units(cx, ring, maps.to_vec(), self.length)?, self.shifts())?,
             false => return ring.minimal_resolution(cx, &maps[0], None, Some(self.length)),
         };
         Ok(Resolution { is_minimal: true, ..Resolution::of_maps(ring, maps, self.shifts()) })
@@ -199,15 +199,21 @@ fn cancel_units(cx: &Context, ring: &Ring, mut maps: Vec<Module>, length: usize)
     Ok(maps)
 }
 
-/// Rescales the bases so that each column is its plainest multiple.
-fn with_primitive_columns(ring: &Ring, maps: Vec<Module>) -> Result<Vec<Module>> {
-    let mut contents = vec![Number::ONE; maps.first().map_or(0, Module::rank)];
-    let rescale = |map: Module| {
-        let map = map.map(|f| ring.scale_components(f, &contents));
-        contents = map.generators().iter().map(|f| ring.domain().content(f.coefficients())).collect();
-        map.try_map(|f| ring.primitive(f.clone()))
+/// Rescales and permutes the bases, so that each column is its plainest multiple and they ascend by degree and then
+/// by leading monomial.
+fn tidy(ring: &Ring, maps: Vec<Module>, shifts: Option<&[i64]>) -> Result<Vec<Module>> {
+    let rank = maps.first().map_or(0, Module::rank);
+    let (mut contents, mut places) = (vec![Number::ONE; rank], (0..rank).collect_vec());
+    let all_degrees = degrees(ring, &maps, shifts.unwrap_or(&vec![0; rank]));
+    let tidy_map = |(map, degrees): (Module, &Vec<i64>)| {
+        let moved = |f: &Poly| ring.map_components(&ring.scale_components(f, &contents), |row| Some(places[row]));
+        let mut columns = map.generators().iter().map(moved).enumerate().collect_vec();
+        contents = columns.iter().map(|column| ring.domain().content(column.1.coefficients())).collect();
+        columns.sort_by(|(i, f), (j, g)| degrees[*i].cmp(&degrees[*j]).then_with(|| ring.compare_leading(f, g)));
+        places = (0..columns.len()).sorted_by_key(|&place| columns[place].0).collect();
+        Ok(Module::new(map.rank(), columns.into_iter().map(|column| ring.primitive(column.1)).try_collect()?))
     };
-    maps.into_iter().map(rescale).collect()
+    maps.into_iter().zip(all_degrees.iter().skip(1)).map(tidy_map).collect()
 }
 
 impl Ring {

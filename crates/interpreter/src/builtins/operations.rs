@@ -139,7 +139,7 @@ fn without_variables(ring: &Ring, cx: &Context, module: Generators, variables: &
 }
 
 /// The preimage of an ideal of another ring under a map from the basering to there. The map and the ideal are looked
-/// up in that ring, and the ideal of the images may stand for the map. With a map alone, its source.
+/// up in that ring, and the ideal of the images may stand for the map. With a map alone, the name of its source.
 ///
 /// ~~~example
 /// > ring plane = 0, (x,y), dp;
@@ -163,8 +163,8 @@ fn preimage(ring: &Ring, cx: &Context, target: &RingRef, map: &Value, ideal: Gen
 }
 
 #[builtin(name = "preimage")]
-fn source(interpreter: &Interpreter, map: &Map) -> Result<RingRef> {
-    interpreter.source_of(map)
+fn source(map: &Map) -> String {
+    map.source_name.as_str().into()
 }
 
 /// The kernel of a map from the basering to another ring, where the map is looked up.

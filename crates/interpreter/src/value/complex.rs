@@ -59,8 +59,13 @@ impl Complex {
             }
             (Some(map), _) => map.into(),
             (None, _) => {
-                Module::new(maps.get(i - 1).map_or(1, |last| last.generators().len().max(1)), Vec::new())
-                    .into()
+                // A zero map has one column, whose syzygy keeps the sequence of matrices exact.
+                let last = maps.last().map_or(0, |last| last.nonzero_generators().count());
+                match (i - maps.len() + usize::from(last == 0)) % 2 {
+                    0 if i == maps.len() => Module::new(maps[i - 1].generators().len(), Vec::new()).into(),
+                    0 => Module::ideal(Vec::new()).into(),
+                    _ => self.resolution.ring().free_module(1).into(),
+                }
             }
         })
     }

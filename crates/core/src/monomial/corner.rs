@@ -64,7 +64,13 @@ impl Measure for Corner<'_> {
         Some(MonomialBuf::power(self.order.variables(), variable, equation.exponents()[variable] - 1))
     }
 
-    fn extension(&self, sum: Self::Value, mut quotient: Self::Value, variable: usize, power: u32) -> Self::Value {
+    fn extension(
+        &self,
+        sum: Self::Value,
+        mut quotient: Self::Value,
+        variable: usize,
+        power: u32,
+    ) -> Self::Value {
         quotient.iter_mut().for_each(|corner| corner.exponents_mut()[variable] += power);
         sum.into_iter().chain(quotient).min_by(|a, b| self.order.compare(a, b))
     }

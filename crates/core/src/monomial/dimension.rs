@@ -38,7 +38,8 @@ pub(crate) fn maximal_independent_sets(
     let radical = MonomialIdeal::by_component(generators, variables, 1).swap_remove(0).radical();
     let mut covers = Vec::new();
     extend_cover(cx, &radical, &radical, &mut Vec::new(), &mut covers)?;
-    covers.sort_by_cached_key(|cover| (cover.len(), cover.iter().map(|&x| Reverse(x)).sorted().collect_vec()));
+    covers
+        .sort_by_cached_key(|cover| (cover.len(), cover.iter().map(|&x| Reverse(x)).sorted().collect_vec()));
     Ok(covers.iter().map(|cover| complement(cover, variables)).collect())
 }
 

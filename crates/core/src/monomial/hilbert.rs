@@ -36,7 +36,10 @@ pub(crate) fn hilbert_numerator(
         return Err(Error::TooLarge("a degree in the Hilbert series".into()));
     }
     let parts = measure(cx, &Series { weights }, generators, weights.len(), shifts.len())?;
-    Ok(parts.into_iter().zip(shifts).fold(HilbertNumerator::default(), |sum, (part, &shift)| sum.plus(part, shift)))
+    Ok(parts
+        .into_iter()
+        .zip(shifts)
+        .fold(HilbertNumerator::default(), |sum, (part, &shift)| sum.plus(part, shift)))
 }
 
 impl HilbertNumerator {
@@ -87,7 +90,9 @@ impl HilbertNumerator {
     }
 
     fn scaled(&self, factor: &Number) -> Self {
-        HilbertNumerator { terms: self.terms.iter().map(|(exponent, c)| (*exponent, INTEGERS.mul(c, factor))).collect() }
+        HilbertNumerator {
+            terms: self.terms.iter().map(|(exponent, c)| (*exponent, INTEGERS.mul(c, factor))).collect(),
+        }
     }
 }
 

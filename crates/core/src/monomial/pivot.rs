@@ -36,7 +36,10 @@ pub(super) fn measure<M: Measure>(
     variables: usize,
     rank: usize,
 ) -> Result<Vec<M::Value>> {
-    MonomialIdeal::by_component(generators, variables, rank).iter().map(|ideal| of_ideal(cx, measure, ideal)).collect()
+    MonomialIdeal::by_component(generators, variables, rank)
+        .iter()
+        .map(|ideal| of_ideal(cx, measure, ideal))
+        .collect()
 }
 
 fn of_ideal<M: Measure>(cx: &Context, measure: &M, ideal: &MonomialIdeal) -> Result<M::Value> {

@@ -25,6 +25,9 @@ impl Ring {
         if let Some(quotient) = self.monomial_colon(cx, module, ideal, 1)? {
             return Ok(quotient);
         }
+        if let Some(f) = self.as_principal(module) {
+            return self.standard_basis(cx, &Module::ideal(vec![self.without_common_factor(cx, f, ideal)?]));
+        }
         self.by_degree_order(cx, [module, ideal], |ring, [module, ideal]| {
             let power =
                 ring.as_monomials(ideal).and_then(|monomials| monomials.into_iter().exactly_one().ok());
@@ -56,12 +59,25 @@ impl Ring {
         if let Some(saturation) = self.monomial_colon(cx, module, ideal, MAX_EXPONENT)? {
             return Ok(saturation);
         }
+        if let Some(f) = self.as_principal(module) {
+            let (mut f, mut rest) = (f.clone(), self.without_common_factor(cx, f, ideal)?);
+            while rest.degree() < f.degree() {
+                (rest, f) = (self.without_common_factor(cx, &rest, ideal)?, rest);
+            }
+            return self.standard_basis(cx, &Module::ideal(vec![rest]));
+        }
         self.by_degree_order(cx, [module, ideal], |ring, [module, ideal]| {
             match ring.order().is_global() && ring.domain().is_field() && !ideal.is_zero() {
                 true => ring.saturation_by_each(cx, module, ideal),
                 false => ring.saturation_by_quotients(cx, module, ideal),
             }
         })
+    }
+
+    /// Divides by the greatest common divisor with all generators of the ideal.
+    fn without_common_factor(&self, cx: &Context, f: &Poly, ideal: &Module) -> Result<Poly> {
+        let common = ideal.nonzero_generators().try_fold(f.clone(), |common, g| self.gcd(cx, &common, g))?;
+        Ok(self.divide(cx, f, &common)?.0)
     }
 
     /// The quotient by this power of each generator of the ideal, if both consist of monomials.

@@ -16,6 +16,9 @@ impl Ring {
             let pairs = left.iter().cartesian_product(&right).filter(|(m, n)| m.component() == n.component());
             return Ok(self.monomial_basis(rank, pairs.map(|(m, n)| m.lcm(n))));
         }
+        if let (Some(f), Some(g)) = (self.as_principal(a), self.as_principal(b)) {
+            return self.standard_basis(cx, &Module::ideal(vec![self.lcm(cx, f, g)?]));
+        }
         // The generators of the first module appear twice in the graph.
         let (short, long) = if a.terms() <= b.terms() { (a, b) } else { (b, a) };
         let short = Module::new(rank, short.nonzero_generators().cloned().collect());
@@ -46,6 +49,12 @@ impl Ring {
     /// Whether this is an ideal with a unit among its generators.
     pub(super) fn is_visibly_whole(&self, module: &Module) -> bool {
         module.rank() == 1 && module.generators().iter().any(|f| self.is_unit(f))
+    }
+
+    /// The only non-zero generator of an ideal, in a ring with unique factorization.
+    pub(super) fn as_principal<'a>(&self, ideal: &'a Module) -> Option<&'a Poly> {
+        let has_gcds = self.relations().is_empty() && self.domain().is_field() && self.domain().is_exact();
+        ideal.nonzero_generators().exactly_one().ok().filter(|_| has_gcds && ideal.rank() == 1)
     }
 
     /// The non-zero generators, if they are monomials up to units and the ring has no relations.

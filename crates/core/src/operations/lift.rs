@@ -1,7 +1,8 @@
 //! Division that keeps the quotients.
 //!
 //! Dividing (f, 0) by the graph of the generators leaves (r, -q). Mora's normal form may multiply f by a unit, so
-//! one more component, which starts as 1, keeps that.
+//! one more component, which starts as 1, keeps that. It can also take very long, and for a member of the module
+//! there is another way: some syzygy of f and the generators has a unit in the place of f.
 //!
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 2.8.1.
 
@@ -10,6 +11,9 @@ use itertools::Itertools;
 use super::kernel::Graph;
 use crate::poly::{Module, Poly};
 use crate::{Context, Error, Result, Ring, StandardBasis};
+
+/// The work that Mora's normal form may spend on a member before syzygies take over.
+const MORA_ALLOWANCE: u64 = 200_000;
 
 /// For each dividend f: unit·f is the remainder plus the combination of the divisors by the quotient.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -48,7 +52,7 @@ impl Ring {
 
     /// The remainders are normal forms modulo the module of the divisors, which may be any generators.
     pub fn division(&self, cx: &Context, dividends: &Module, divisors: &Module) -> Result<Division> {
-        self.divide_in_graph(cx, dividends, divisors, |graph, points| graph.ring.standard_basis(cx, &points))
+        Divider::new(self, dividends.rank(), divisors)?.completed(cx)?.divide(cx, dividends)
     }
 
     /// Standard representations: no product of a quotient and a divisor exceeds the dividend.
@@ -58,50 +62,44 @@ impl Ring {
         dividends: &Module,
         basis: &StandardBasis,
     ) -> Result<Division> {
-        self.divide_in_graph(cx, dividends, basis, |_, points| Ok(StandardBasis::assume(points)))
+        Divider::new(self, dividends.rank(), basis)?.divide(cx, dividends)
     }
 
     /// The division of members of a module by its generators. It is an error if a remainder is left.
     pub fn lift(&self, cx: &Context, members: &Module, module: &Module) -> Result<Division> {
-        let ring = self.degree_ordered(cx)?;
-        let division = ring.division(cx, &ring.reorder_module(members), &ring.reorder_module(module))?;
+        let division = match self.order().is_local() && self.domain().is_field() {
+            true => self.local_lift(cx, members, module)?,
+            false => {
+                let ring = self.degree_ordered(cx)?;
+                let division =
+                    ring.division(cx, &ring.reorder_module(members), &ring.reorder_module(module))?;
+                Division { quotients: self.reorder_module(&division.quotients), ..division }
+            }
+        };
         match division.remainders.generators().iter().position(|r| !r.is_zero()) {
             Some(i) => Err(Error::InvalidArgument(format!(
                 "generator {} of the second module does not lie in the first",
                 i + 1
             ))),
-            None => Ok(Division { quotients: self.reorder_module(&division.quotients), ..division }),
+            None => Ok(division),
         }
     }
 
-    fn divide_in_graph(
-        &self,
-        cx: &Context,
-        dividends: &Module,
-        divisors: &Module,
-        complete: impl FnOnce(&Graph, Module) -> Result<StandardBasis>,
-    ) -> Result<Division> {
-        let (rank, count) = (dividends.rank().max(divisors.rank()), divisors.generators().len());
-        let graph = Graph::new(self, rank, count + 1)?;
-        let none = Module::new(rank, Vec::new());
-        let basis = complete(&graph, graph.span(divisors, &self.free_module(count), &none))?;
-        // Reducing the quotients by syzygies makes them canonical, but in a local ring only costs more units.
-        let is_useful = |point: &&Poly| self.order().is_global() || !graph.is_in_kernel(point);
-        let basis =
-            Module::new(basis.rank(), basis.nonzero_generators().filter(is_useful).cloned().collect());
-        let marks = Module::new(count + 1, vec![self.unit_vector(count); dividends.generators().len()]);
-        let rests = graph.ring.normal_forms(
-            cx,
-            &graph.span(dividends, &marks, &none),
-            &StandardBasis::assume(basis),
-        )?;
-        let sources = rests.generators().iter().map(|rest| graph.source(rest)).collect_vec();
-        let quotient = |source: &Poly| self.neg(&source.filter(|m| m.component() < count));
-        Ok(Division {
-            quotients: Module::new(count, sources.iter().map(quotient).collect()),
-            remainders: Module::new(rank, rests.generators().iter().map(|rest| graph.image(rest)).collect()),
-            units: sources.iter().map(|source| source.entry(count)).collect(),
-        })
+    /// What is no member leaves some remainder, though not its normal form.
+    fn local_lift(&self, cx: &Context, members: &Module, module: &Module) -> Result<Division> {
+        let divider = Divider::new(self, members.rank(), module)?.completed(cx)?;
+        let (graph, count) = (&divider.graph, module.generators().len());
+        let rest = |f: &Poly| {
+            let start = graph.point(f, &self.unit_vector(count));
+            if let Some(rest) = graph.ring.quick_normal_form(cx, &start, &divider.points, MORA_ALLOWANCE)? {
+                return Ok(rest);
+            }
+            let syzygies = self.syzygies(cx, &module.sum(&Module::new(members.rank(), vec![f.clone()])))?;
+            let solving = syzygies.generators().iter().filter(|s| self.is_unit(&s.entry(count)));
+            let Some(syzygy) = solving.min_by_key(|s| s.len()) else { return Ok(start) };
+            Ok(graph.point(&Poly::zero(), &self.div_number(syzygy, &syzygy.entry(count).coefficients()[0])?))
+        };
+        Ok(divider.read(&members.generators().iter().map(rest).collect::<Result<Vec<Poly>>>()?))
     }
 
     /// Division of power series: the quotients and remainders up to a degree, for positive weights.
@@ -142,5 +140,51 @@ impl Ring {
             quotients: Module::new(basis.generators().len(), quotients),
             remainders: Module::new(dividends.rank().max(basis.rank()), remainders),
         })
+    }
+}
+
+/// The graph of some divisors, whose source has one more component for the unit.
+struct Divider {
+    graph: Graph,
+    rank: usize,
+    count: usize,
+    points: StandardBasis,
+}
+
+impl Divider {
+    /// For divisors that are a standard basis, and dividends of this rank.
+    fn new(ring: &Ring, rank: usize, divisors: &Module) -> Result<Divider> {
+        let (rank, count) = (rank.max(divisors.rank()), divisors.generators().len());
+        let graph = Graph::new(ring, rank, count + 1)?;
+        let points = graph.span(divisors, &ring.free_module(count), &Module::new(rank, Vec::new()));
+        Ok(Divider { graph, rank, count, points: StandardBasis::assume(points) })
+    }
+
+    /// For any divisors.
+    fn completed(self, cx: &Context) -> Result<Divider> {
+        let ring = &self.graph.ring;
+        let mut points = ring.standard_basis(cx, &self.points)?.into_module().into_generators();
+        // Reducing the quotients by syzygies makes them canonical, but in a local ring only costs more units.
+        points.retain(|point| ring.order().is_global() || !self.graph.is_in_kernel(point));
+        Ok(Divider { points: StandardBasis::assume(Module::new(self.points.rank(), points)), ..self })
+    }
+
+    fn divide(&self, cx: &Context, dividends: &Module) -> Result<Division> {
+        let (ring, mark) = (&self.graph.ring, self.graph.ring.unit_vector(self.count));
+        let starts = dividends.generators().iter().map(|f| self.graph.point(f, &mark)).collect();
+        Ok(self.read(
+            ring.normal_forms(cx, &Module::new(self.points.rank(), starts), &self.points)?.generators(),
+        ))
+    }
+
+    /// From the points (remainder, -quotient, unit).
+    fn read(&self, rests: &[Poly]) -> Division {
+        let sources = rests.iter().map(|rest| self.graph.source(rest)).collect_vec();
+        let quotient = |source: &Poly| self.graph.ring.neg(&source.filter(|m| m.component() < self.count));
+        Division {
+            quotients: Module::new(self.count, sources.iter().map(quotient).collect()),
+            remainders: Module::new(self.rank, rests.iter().map(|rest| self.graph.image(rest)).collect()),
+            units: sources.iter().map(|source| source.entry(self.count)).collect(),
+        }
     }
 }

@@ -1,6 +1,8 @@
 use fastrand::Rng;
 
-use crate::testing::{OrderClass, cx, for_seeds, ideal, is_same_module, random_ring, random_vector, ring};
+use crate::testing::{
+    OrderClass, cx, exact_fields, for_seeds, ideal, is_same_module, poly, random_ring, random_vector, ring,
+};
 use crate::{Module, Poly, Ring, RingMap};
 
 /// Under any ordering, and now and then with a relation.
@@ -8,6 +10,7 @@ pub(crate) fn any_ring(rng: &mut Rng) -> Ring {
     let class =
         rng.choice([OrderClass::Global, OrderClass::Global, OrderClass::Local, OrderClass::Mixed]).unwrap();
     let r = random_ring(rng, class);
+    let r = if rng.u8(..4) == 0 { r.with_domain(rng.choice(exact_fields()).unwrap()) } else { r };
     let relations =
         Module::ideal((0..rng.usize(..4) / 3).map(|_| random_vector(rng, &r, 1, 2, 2..=2)).collect());
     r.with_relations(r.standard_basis(&cx(), &relations).unwrap().into_module().into_generators())
@@ -160,4 +163,16 @@ fn homogeneous_weights_are_found_again() {
         let weights = r.balancing_weights(&cx(), &forms).unwrap();
         assert!(weights.iter().all(|&w| w > 0) && r.is_graded(&forms, &weights, &[0]));
     });
+}
+
+#[test]
+fn a_local_lift_ends_where_moras_normal_form_would_not() {
+    let r = ring(32003, "xyz", "ds");
+    let f = poly(&r, "x7+y8+z9+x2z2+2xy2z2+y4z2+x3y3");
+    let (jacobian, cube) = (Module::ideal(r.gradient(&f)), r.pow(&cx(), &f, 3).unwrap());
+    let division = r.lift(&cx(), &Module::ideal(vec![cube.clone()]), &jacobian).unwrap();
+    assert_eq!(division.units[0].slice(0..1), r.one());
+    let multiple = r.mul(&cx(), &cube, &division.units[0]).unwrap();
+    assert_eq!(r.compose(&cx(), &jacobian, &division.quotients).unwrap().generators(), [multiple]);
+    assert!(r.lift(&cx(), &Module::ideal(vec![f]), &jacobian).is_err());
 }

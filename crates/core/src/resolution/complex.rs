@@ -206,10 +206,12 @@ fn tidy(ring: &Ring, maps: Vec<Module>, shifts: Option<&[i64]>) -> Result<Vec<Mo
     let (mut contents, mut places) = (vec![Number::ONE; rank], (0..rank).collect_vec());
     let all_degrees = degrees(ring, &maps, shifts.unwrap_or(&vec![0; rank]));
     let tidy_map = |(map, degrees): (Module, &Vec<i64>)| {
-        let moved = |f: &Poly| ring.map_components(&ring.scale_components(f, &contents), |row| Some(places[row]));
+        let moved =
+            |f: &Poly| ring.map_components(&ring.scale_components(f, &contents), |row| Some(places[row]));
         let mut columns = map.generators().iter().map(moved).enumerate().collect_vec();
         contents = columns.iter().map(|column| ring.domain().content(column.1.coefficients())).collect();
-        columns.sort_by(|(i, f), (j, g)| degrees[*i].cmp(&degrees[*j]).then_with(|| ring.compare_leading(f, g)));
+        columns
+            .sort_by(|(i, f), (j, g)| degrees[*i].cmp(&degrees[*j]).then_with(|| ring.compare_leading(f, g)));
         places = (0..columns.len()).sorted_by_key(|&place| columns[place].0).collect();
         Ok(Module::new(map.rank(), columns.into_iter().map(|column| ring.primitive(column.1)).try_collect()?))
     };

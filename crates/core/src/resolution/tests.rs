@@ -16,7 +16,7 @@ fn homogeneous_module(rng: &mut Rng, r: &Ring) -> Module {
 
 fn standard_graded_ring(rng: &mut Rng) -> Ring {
     let order = rng.choice(["dp", "dp", "Dp", "lp", "ds", "ls"]).unwrap();
-    ring(rng.choice([3, 2, 32003, 2147483647]).unwrap(), &"xyzw"[..rng.usize(2..=4)], order)
+    ring(rng.choice([0, 2, 32003, 2147483647]).unwrap(), &"xyzw"[..rng.usize(2..=4)], order)
 }
 
 fn assert_resolves(r: &Ring, module: &Module, resolution: &Resolution, length: Option<usize>) {

@@ -81,6 +81,19 @@ impl Ring {
         self.remainders(cx, module, basis, false)
     }
 
+    /// The normal form over a field, unless it takes more than this much work.
+    pub(crate) fn quick_normal_form(
+        &self,
+        cx: &Context,
+        f: &Poly,
+        basis: &StandardBasis,
+        work: u64,
+    ) -> Result<Option<Poly>> {
+        let remainder =
+            within(cx, work, |budget| self.divisors(basis, basis.rank()).normal_form(budget, f.clone()))?;
+        remainder.map(|remainder| self.div_number(&remainder.poly, &remainder.scale)).transpose()
+    }
+
     /// Whether every generator lies in the module of the basis.
     pub fn contains(&self, cx: &Context, basis: &StandardBasis, module: &Module) -> Result<bool> {
         Ok(self.remainders(cx, module, basis, self.order().is_global())?.is_zero())

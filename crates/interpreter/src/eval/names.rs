@@ -211,6 +211,15 @@ impl Interpreter {
         }
     }
 
+    /// The ring's own object comes first, so that `list l = imap(r, l);` does not find the new list.
+    fn read_in(&mut self, ring: &RingRef, name: Name) -> Result<Value> {
+        let local = self.frame.locals_in(ring).and_then(|locals| locals.get(name));
+        match local.or_else(|| ring.objects.get(name)) {
+            Some(value) => Ok(value),
+            None => self.in_ring(ring, |this| this.read(None, name)),
+        }
+    }
+
     /// The value of `f`, `f(i)` or `I[i]` in another ring. Indices are computed in the basering.
     pub(crate) fn evaluate_in(&mut self, ring: &RingRef, expression: &Expr) -> Result<Value> {
         let is_name = |this: &Interpreter, head: &Expr| match head.kind {
@@ -229,7 +238,7 @@ impl Interpreter {
             }
             _ if self.is_new_name(expression) => {
                 let names = self.declared_names(expression)?;
-                self.in_ring(ring, |this| this.resolve(Reference::Names(None, names)))
+                names.iter().map(|&name| self.read_in(ring, name)).collect::<Result<Values>>().map(Value::tuple)
             }
             _ => self.in_ring(ring, |this| this.evaluate(expression)),
         };

@@ -140,7 +140,7 @@ impl From<Cause> for Error {
     fn from(cause: Cause) -> Error {
         let hint = match cause {
             Cause::NoRing => Some("declare one first, such as `ring r = 0, (x,y,z), dp;`".into()),
-            Cause::Overflow => Some("an int has 64 bits; write `bigint(n)` for one operand".into()),
+            Cause::Overflow => Some("an int has 64 bits, and a bigint any number".into()),
             _ => None,
         };
         Error(Box::new(Details { cause, hint, trace: Vec::new(), is_located: false }))

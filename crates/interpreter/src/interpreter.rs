@@ -7,11 +7,11 @@ use std::sync::atomic::Ordering;
 
 use ecart_core::Context;
 use ecart_syntax::{Name, Parser, Source, Statement};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::dispatch::Registry;
 use crate::error::{Cause, Error, Result, bail};
-use crate::eval::{Flow, Sequence, Values};
+use crate::eval::{Echo, Flow, Label, Sequence, Values};
 use crate::host::Host;
 use crate::options::Settings;
 use crate::rings::{Basering, RingRef};
@@ -30,6 +30,8 @@ pub struct Interpreter {
     pub(crate) callers: Vec<Frame>,
     pub(crate) basering: Option<Basering>,
     pub(crate) struct_types: FxHashMap<Name, Rc<StructType>>,
+    /// The built-ins whose names have been declared with indices.
+    pub(crate) indexed_builtins: FxHashSet<Name>,
     pub(crate) search_path: library::SearchPath,
     /// The text that holds the running statement.
     pub(crate) source: Rc<Source>,
@@ -72,6 +74,7 @@ impl Interpreter {
             callers: Vec::new(),
             basering: None,
             struct_types: FxHashMap::default(),
+            indexed_builtins: FxHashSet::default(),
             search_path: library::SearchPath::default(),
             source: Source::new("", ""),
             last_printed: Default::default(),
@@ -93,16 +96,17 @@ impl Interpreter {
     /// Runs a text. An error is reported to the console, and the next statement runs all the same.
     pub fn run(&mut self, source: &Rc<Source>) -> Ending {
         self.stack_start = stack_position();
-        self.top_level.begin_text();
+        let mut echo = Echo::new(source.span(), Label::File);
         for statement in Parser::new(source) {
             self.source = source.clone();
-            if let Err(error) = self.run_at_top_level(&statement)
+            if let Err(error) = self.echo(&mut echo, statement.span).and_then(|()| self.run_at_top_level(&statement))
                 && let Some(ending) = self.fail(&error)
             {
                 return ending;
             }
         }
-        Ending::Finished
+        self.source = source.clone();
+        self.echo_rest(&mut echo).err().and_then(|error| self.fail(&error)).unwrap_or(Ending::Finished)
     }
 
     /// Whether any statement has failed so far.
@@ -120,7 +124,6 @@ impl Interpreter {
         let mut sequence = self.top_level;
         let outcome = catch_unwind(AssertUnwindSafe(|| {
             self.host.log_input(self.source.slice(statement.span))?;
-            self.echo(statement, &mut sequence)?;
             self.run_next(statement, &mut sequence)?.stay_inside()
         }));
         self.top_level = sequence;

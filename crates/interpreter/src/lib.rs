@@ -5,6 +5,7 @@ mod console;
 mod dispatch;
 mod error;
 mod eval;
+mod handles;
 mod help;
 mod hints;
 mod host;

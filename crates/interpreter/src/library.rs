@@ -19,6 +19,8 @@ pub(crate) struct SearchPath {
     script_folder: Option<PathBuf>,
 }
 
+const STANDARD: &str = "standard.lib";
+
 fn folders_in(variable: &str) -> Vec<PathBuf> {
     env::var_os(variable).map(|folders| env::split_paths(&folders).collect()).unwrap_or_default()
 }
@@ -74,43 +76,54 @@ impl Interpreter {
         self.search_path.script_folder = path.parent().map(Path::to_path_buf);
     }
 
-    /// Loads a library into its package, once. With `exports` its public procedures get names in `Top` too.
-    pub(crate) fn load_library(&mut self, file: &str, exports: bool) -> Result<PackageRef> {
+    /// Loads a library into its package, unless that already holds the same text. With `exports` its public
+    /// procedures get names in `Top` too.
+    pub(crate) fn load_library(&mut self, file: &str, exports: bool) -> Result<()> {
         let name = package_name(file);
-        let known = self.top.scope.get(name);
-        if let Some(Value::Package(package)) = &known
-            && package.library.is_some()
-        {
-            self.export_procedures(package, exports, false);
-            return Ok(package.clone());
+        let file = if Path::new(file).extension().is_some() { file.to_string() } else { format!("{file}.lib") };
+        let source = self.search_path.read(&file);
+        let is_current = |library: &Library| {
+            library.source.name() == STANDARD || !source.as_ref().is_ok_and(|new| new.text() != library.source.text())
+        };
+        match self.top.scope.get(name) {
+            Some(Value::Package(package)) if package.library.as_ref().is_some_and(is_current) => {
+                self.export_procedures(&package, exports, false);
+                Ok(())
+            }
+            None | Some(Value::Package(_)) => self.load_source(name, &source?, exports),
+            Some(_) => bail!("the library needs the name `{name}` for its package, but a variable has it"),
         }
-        if known.is_some_and(|known| known.kind() != Type::Package) {
-            bail!("the library needs the name `{name}` for its package, but a variable has it");
+    }
+
+    /// What a library imports is not read again.
+    fn import_library(&mut self, file: &str) -> Result<()> {
+        match self.top.scope.get(package_name(file)) {
+            Some(Value::Package(package)) if package.library.is_some() => Ok(()),
+            _ => self.load_library(file, true),
         }
-        let file =
-            if Path::new(file).extension().is_some() { file.to_string() } else { format!("{file}.lib") };
-        let source = self.search_path.read(&file)?;
-        self.load_source(name, &source, exports)
     }
 
     /// The shipped `standard.lib` is always loaded, whatever the search path holds.
     pub(crate) fn load_standard_library(&mut self) -> Result<()> {
-        const FILE: &str = "standard.lib";
-        let Some(text) = ecart_stdlib::library(FILE) else { return Ok(()) };
-        self.load_source(package_name(FILE), &Source::new(FILE, text), true).map(drop)
+        let Some(text) = ecart_stdlib::library(STANDARD) else { return Ok(()) };
+        self.load_source(package_name(STANDARD), &Source::new(STANDARD, text), true)
     }
 
-    fn load_source(&mut self, name: Name, source: &Rc<Source>, exports: bool) -> Result<PackageRef> {
+    fn load_source(&mut self, name: Name, source: &Rc<Source>, exports: bool) -> Result<()> {
         let package = self.make_package(name, scan(source)?);
         self.initialize(&package, exports).inspect_err(|_| _ = self.top.scope.remove(name))?;
         if self.option("loadLib") {
             self.warn(&format!("loaded {}", source.name()))?;
         }
-        Ok(package)
+        Ok(())
     }
 
     fn make_package(&mut self, name: Name, library: Library) -> PackageRef {
         let package = Package::new(name, Some(library));
+        if let Some(Value::Package(earlier)) = self.top.scope.get(name) {
+            let variables = earlier.scope.entries().into_iter().filter(|entry| entry.1.value.kind() != Type::Proc);
+            variables.for_each(|(name, variable)| _ = package.scope.insert(name, variable));
+        }
         for entry in package.library.iter().flat_map(|library| &library.procs) {
             let procedure = Procedure {
                 definition: entry.definition.clone(),
@@ -128,7 +141,7 @@ impl Interpreter {
     fn initialize(&mut self, package: &PackageRef, exports: bool) -> Result<()> {
         self.export_procedures(package, exports, true);
         for import in package.library.iter().flat_map(|library| &library.imports) {
-            self.load_library(import, true)?;
+            self.import_library(import)?;
         }
         match package.scope.get(Name::new("mod_init")) {
             Some(initializer) => self.call_value(&initializer, Values::new()).map(drop),

@@ -4,11 +4,6 @@ use ecart_core::Ring;
 
 use crate::Interpreter;
 
-/// The bits of `TRACE`.
-pub(crate) const TRACE_CALLS: i64 = 1;
-pub(crate) const TRACE_LINE_NUMBERS: i64 = 2;
-pub(crate) const TRACE_LINES: i64 = 4;
-
 pub(crate) struct Settings {
     /// Those that do not belong to the basering.
     options: Options,

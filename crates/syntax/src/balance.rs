@@ -6,8 +6,12 @@ pub struct Balance {
     inside: Inside,
     braces: usize,
     parentheses: usize,
-    in_statement: bool,
+    /// The first bytes of the open statement, without blanks.
+    start: Vec<u8>,
 }
+
+/// Only inside these parentheses does a semicolon not end a statement.
+const FOR: &[u8] = b"for(";
 
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 enum Inside {
@@ -32,7 +36,7 @@ impl Balance {
 
     /// Whether no statement, block, string or comment is open.
     pub fn is_complete(&self) -> bool {
-        self.inside == Inside::Code && self.braces == 0 && !self.in_statement
+        self.inside == Inside::Code && self.braces == 0 && self.start.is_empty()
     }
 
     /// The length of the rest of a block, with its closing brace, given the text after the opening one.
@@ -80,15 +84,21 @@ impl Balance {
     fn count(&mut self, byte: u8) {
         match byte {
             b'{' => self.braces += 1,
-            b'}' => {
-                self.braces = self.braces.saturating_sub(1);
-                self.in_statement = self.parentheses > 0;
-            }
-            _ if self.braces > 0 || byte.is_ascii_whitespace() => {}
-            b';' => (self.in_statement, self.parentheses) = (false, 0),
-            b'(' => (self.in_statement, self.parentheses) = (true, self.parentheses + 1),
-            b')' => (self.in_statement, self.parentheses) = (true, self.parentheses.saturating_sub(1)),
-            _ => self.in_statement = true,
+            b'}' => self.braces = self.braces.saturating_sub(1),
+            _ if self.braces > 0 || byte.is_ascii_whitespace() => return,
+            b'(' => self.parentheses += 1,
+            b')' => self.parentheses = self.parentheses.saturating_sub(1),
+            b';' if self.start != FOR => self.parentheses = 0,
+            _ => {}
+        }
+        if matches!(byte, b';' | b'}')
+            && self.braces == 0
+            && (self.parentheses == 0 || self.start == FOR && byte == b'}')
+        {
+            self.parentheses = 0;
+            self.start.clear();
+        } else if self.start.len() < FOR.len() && self.braces == 0 {
+            self.start.push(byte);
         }
     }
 }
@@ -108,7 +118,9 @@ mod tests {
         for text in ["", "1;", "1; // {", "if (1) { \"}\"; }", "for (i=1;i<3;i++)\n{\n}\n", "f(1;"] {
             assert!(is_complete(text), "{text}");
         }
-        for text in ["1", "\"a;", "/* ;", "proc f() {\n 1;\n", "for (i=1;i<3;i++)", "apply(l,x->{x}"] {
+        for text in
+            ["1", "\"a;", "/* ;", "proc f() {\n 1;\n", "for (i=1;i<3;i++)", "for (i=1;\n", "apply(l,x->{x}"]
+        {
             assert!(!is_complete(text), "{text}");
         }
     }

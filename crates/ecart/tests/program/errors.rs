@@ -63,7 +63,8 @@ fn a_wrong_call_shows_what_is_accepted() {
 
 #[test]
 fn nothing_wraps_or_overflows_the_stack() {
-    check_error("2^62 * 2;", &["does not fit an int"]);
+    assert!(run_script("2^62 * 2;").output.ends_with("bigint\n9223372036854775808\n"));
+    check_error("int n = 2^64;", &["cannot take a value of type bigint"]);
     check_error("ring r; x3000000000;", &["exponent"]);
     check_error("proc f() { f(); } f();", &["nested", "more calls"]);
     check_error("string s = \"execute(s);\"; execute(s);", &["nested too deeply"]);

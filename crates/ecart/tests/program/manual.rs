@@ -13,7 +13,7 @@ fn transcript_of(session: &str) -> String {
     let run = || {
         let transcript = Transcript::default();
         Interpreter::new(transcript.clone(), Context::default())
-            .run(&Source::new("example", input.join("\n")));
+            .run(&Source::new("<example>", input.join("\n")));
         transcript.take()
     };
     thread::scope(|scope| {

@@ -134,6 +134,8 @@ fn system(interpreter: &mut Interpreter, request: &str, arguments: Vec<&Value>) 
         ("within", [seconds, procedure, rest @ ..]) => {
             return within(interpreter, seconds.get()?, procedure, rest);
         }
+        // These ask for types that are always there.
+        ("reference" | "shared", []) => return Ok(Value::None),
         _ => {}
     }
     for answer in [machine_request, setting_request, algebra_request] {

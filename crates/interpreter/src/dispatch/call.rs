@@ -60,6 +60,11 @@ impl Interpreter {
         if let Some(procedure) = crate::structs::installed(builtin.name, values) {
             return self.call_value(&procedure, values.iter().cloned().collect());
         }
+        if values.iter().any(|value| matches!(value, Value::Handle(_))) && builtin.name.as_str() != "list" {
+            for value in values.iter_mut() {
+                *value = self.dereference(value)?;
+            }
+        }
         let Some(choice) = builtin.choose(values, self.basering.is_some()) else {
             return self.without_overload(builtin.name, values);
         };
@@ -80,6 +85,10 @@ impl Interpreter {
                 self.coerce_to_struct(&initial, value)
             }
             (Some(Type::None), [value]) => Ok(value.clone()),
+            (Some(Type::Link), [handle @ Value::Handle(_)]) => self.dereference(handle),
+            (Some(to), [handle @ Value::Handle(_)]) if to != handle.kind() => {
+                self.dereference(handle).and_then(|content| self.without_overload(name, &[content]))
+            }
             (Some(to), [value]) if value.kind() == to || crate::value::converts(value.kind(), to) => {
                 self.convert(value, to)
             }

@@ -3,7 +3,7 @@
 use ecart_syntax::{BinaryOp, Expr, ExprKind, Name};
 
 use super::Values;
-use super::target::Target;
+use super::target::{Step, Target};
 use crate::Interpreter;
 use crate::error::{Result, bail};
 use crate::scope::Home;
@@ -14,14 +14,37 @@ impl Interpreter {
     pub(super) fn assign(&mut self, targets: &[Expr], expressions: &[Expr]) -> Result<()> {
         match (targets, expressions) {
             ([Expr { kind: ExprKind::Name(name), span, .. }], [expression]) => {
-                if self.add_in_place(*name, expression)? {
+                if self.assign_int(*name, expression).is_some() || self.add_in_place(*name, expression)? {
                     return Ok(());
                 }
                 let value = self.evaluate(expression)?;
-                self.assign_name(*name, value).map_err(|error| self.locate(error, span.to(expression.span)))
+                self.assign_name(*name, value).or_else(|error| match self.awaits_variable(&Target::of(*name)) {
+                    true => self.assign_lists(targets, expressions),
+                    false => Err(self.locate(error, span.to(expression.span))),
+                })
             }
+            ([Expr { kind: ExprKind::Index(owner, indices), .. }], [expression]) => match self.quick_entry(owner, indices) {
+                Some(target) => self.evaluate(expression).and_then(|value| self.store(&target, value.spread())),
+                None => self.assign_lists(targets, expressions),
+            },
             _ => self.assign_lists(targets, expressions),
         }
+    }
+
+    /// None unless both sides are plain ints.
+    #[inline]
+    fn assign_int(&mut self, name: Name, expression: &Expr) -> Option<()> {
+        let new = self.quick_int(expression)?;
+        self.change_variable(name, |value| if let Value::Int(old) = value { Some(*old = new) } else { None })?
+    }
+
+    /// The target `name[index]`, if the index is plain arithmetic.
+    #[inline]
+    fn quick_entry(&self, owner: &Expr, indices: &[Expr]) -> Option<Target> {
+        let (ExprKind::Name(name), [index]) = (&owner.kind, indices) else { return None };
+        let mut target = Target::of(*name);
+        target.path.push(Step::Entry(self.quick_int(index)?));
+        Some(target)
     }
 
     #[inline]
@@ -31,7 +54,7 @@ impl Interpreter {
         }
         let replace = |old: &mut Value| {
             let is_plain =
-                !matches!(old, Value::List(_) | Value::Struct(_) | Value::Attributed(_) | Value::Ring(_));
+                !matches!(old, Value::List(_) | Value::Struct(_) | Value::Attributed(_) | Value::Ring(_) | Value::Handle(_));
             let fits = is_plain && std::mem::discriminant(old) == std::mem::discriminant(&value);
             if fits {
                 std::mem::swap(old, &mut value);
@@ -56,7 +79,10 @@ impl Interpreter {
     }
 
     pub(super) fn assign_targets(&mut self, targets: &[Target], expressions: &[Expr]) -> Result<()> {
-        let mut values = self.evaluate_all(expressions)?;
+        let mut values = match (targets, expressions) {
+            ([target], [variable]) if self.awaits_variable(target) => Values::from_elem(self.reference_to(variable)?, 1),
+            _ => self.evaluate_all(expressions)?,
+        };
         if let [target] = targets {
             return self.store(target, &values);
         }
@@ -77,6 +103,12 @@ impl Interpreter {
             }
         }
         outcome
+    }
+
+    /// Whether the target is a `reference` that stands for nothing yet.
+    fn awaits_variable(&self, target: &Target) -> bool {
+        let is_unbound = |value: &mut Value| matches!(value, Value::Handle(handle) if handle.is_unbound_reference());
+        target.path.is_empty() && self.change_variable(target.name, is_unbound) == Some(true)
     }
 
     /// As in Singular, a bare name on the right is read when its turn comes, so `a, b = b, a` does not swap.

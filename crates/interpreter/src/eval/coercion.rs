@@ -57,6 +57,18 @@ impl Interpreter {
         Ok(Some(match (old.kind(), value.kind()) {
             (Struct, _) => self.coerce_to_struct(old, value)?,
             (None, _) => value.clone(),
+            (Reference | Shared, _) => {
+                let mut handle = old.clone();
+                self.store_through(&mut handle, &[], std::slice::from_ref(value)).map(|()| handle)?
+            }
+            (to, Reference | Shared) if to != List => {
+                let content = self.dereference(value)?;
+                self.coerce(old, &[content])?
+            }
+            (IntMat, Int) => {
+                let mut matrix = old.plain().clone();
+                self.store_within(&mut matrix, &[super::Step::Entry(1)], std::slice::from_ref(value)).map(|()| matrix)?
+            }
             (List, None) => crate::value::List::default().into(),
             (_, None) => {
                 self.warn("the right side has no value, so nothing is assigned")?;
@@ -67,7 +79,7 @@ impl Interpreter {
             (IntMat, BigIntMat) | (IntVec, BigIntVec) => {
                 self.call(old.type_name(), std::slice::from_ref(value))?
             }
-            (IntMat, Int) | (Matrix, Int | BigInt | Number | Poly | Ideal) => return Ok(Option::None),
+            (Matrix, Int | BigInt | Number | Poly | Ideal) => return Ok(Option::None),
             (to, from) if converts(from, to) => self.convert(value, to)?,
             _ => return Ok(Option::None),
         }))

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use ecart_syntax::{Command, Expr, Name};
 
-use super::Flow;
+use super::{Flow, Label};
 use crate::Interpreter;
 use crate::error::{Cause, Result, bail};
 use crate::rings::RingRef;
@@ -27,7 +27,7 @@ impl Interpreter {
             (Command::Include, [file]) => {
                 let file = self.evaluate(file)?;
                 let source = self.search_path.read(file.get()?)?;
-                return self.run_text(&source);
+                return self.run_text(&source, Label::File);
             }
             (Command::Quit, _) => {
                 let status = self.evaluate_all(arguments)?.first().map(Value::get::<i64>).transpose()?;
@@ -71,10 +71,6 @@ impl Interpreter {
             self.basering = None;
             self.ring_name(ring).into_iter().for_each(|other| self.set_basering(ring.clone(), other));
         }
-        // Only the killed variable and the table of the ring's locals still hold it.
-        if Rc::strong_count(ring) <= 2 {
-            self.frame.ring_locals.retain(|entry| !Rc::ptr_eq(&entry.0, ring));
-        }
     }
 
     /// Makes variables global in a package. Those that belong to a ring stay in it.
@@ -84,6 +80,13 @@ impl Interpreter {
                 Home::LocalIn(ring) | Home::GlobalIn(ring) => Home::GlobalIn(ring.clone()),
                 _ => Home::Package(package.clone()),
             };
+            self.scope(&home).change(name, |value| {
+                if let Value::Proc(procedure) = value
+                    && procedure.library().is_none()
+                {
+                    Rc::make_mut(procedure).package = Rc::downgrade(package);
+                }
+            });
             if let Some(variable) = self.scope(&home).remove(name)
                 && self.scope(&destination).insert(name, variable).is_some()
                 && self.option("redefine")

@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::target::{Target, Targets};
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
+use crate::handles::Handle;
 use crate::link::Link;
 use crate::rings::RingRef;
 use crate::scope::{Home, Package, Variable};
@@ -157,6 +158,7 @@ impl Interpreter {
             Type::Proc => self.procedure_from_text("").into(),
             Type::Package => Package::new(name, None).into(),
             Type::Link => Link::new("")?.into(),
+            kind @ (Type::Reference | Type::Shared) => Handle::unbound(kind),
             Type::Struct => self.new_instance(type_name)?,
         })
     }

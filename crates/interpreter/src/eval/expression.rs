@@ -14,6 +14,10 @@ impl Interpreter {
     pub(crate) fn evaluate(&mut self, expression: &Expr) -> Result<Value> {
         match &expression.kind {
             ExprKind::Int(n) => Ok(Value::Int(*n)),
+            ExprKind::Binary(..) => match self.quick_int(expression) {
+                Some(n) => Ok(Value::Int(n)),
+                None => self.evaluate_compound(expression),
+            },
             _ => self.evaluate_compound(expression),
         }
     }
@@ -23,9 +27,10 @@ impl Interpreter {
             ExprKind::Name(name) => self.read(None, *name),
             ExprKind::Binary(op, left, right) => self.evaluate_binary(*op, left, right),
             ExprKind::Index(container, indices) => self.evaluate_index(container, indices),
-            ExprKind::Apply(..) | ExprKind::Backticks(_) | ExprKind::Qualified(..) => {
-                self.reference(expression).and_then(|reference| self.resolve(reference))
-            }
+            ExprKind::Apply(head, arguments) => match self.named_callee(head) {
+                Some(callee) => self.apply_callee(&callee, arguments),
+                None => self.evaluate_rarer(expression),
+            },
             _ => self.evaluate_rarer(expression),
         };
         value.map_err(|error| self.locate(error, expression.span))
@@ -49,7 +54,7 @@ impl Interpreter {
             }
             ExprKind::Member(owner, member) => {
                 let (owner, member) = (self.evaluate(owner)?, self.declared_name(member)?);
-                self.member(&owner, member)
+                self.dereference(&owner).and_then(|owner| self.member(&owner, member))
             }
             ExprKind::Unary(op, operand) => {
                 self.evaluate(operand).and_then(|operand| self.unary(*op, operand))
@@ -57,7 +62,10 @@ impl Interpreter {
             ExprKind::Chain(first, rest) => self.evaluate_chain(first, rest),
             ExprKind::Step(target, step) => self.step(target, *step).map(Value::from),
             ExprKind::Lambda(definition) => Ok(self.procedure(definition.clone()).into()),
-            _ => self.evaluate(expression),
+            ExprKind::Apply(..) | ExprKind::Backticks(_) | ExprKind::Qualified(..) => {
+                self.reference(expression).and_then(|reference| self.resolve(reference))
+            }
+            ExprKind::Int(_) | ExprKind::Name(_) | ExprKind::Binary(..) | ExprKind::Index(..) => self.evaluate(expression),
         }
     }
 

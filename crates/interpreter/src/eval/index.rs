@@ -2,6 +2,7 @@
 
 use ecart_core::{Domain, Poly};
 use ecart_syntax::{Expr, Name};
+use itertools::Itertools;
 
 use super::Values;
 use crate::Interpreter;
@@ -48,7 +49,7 @@ impl Interpreter {
         }
         match indices {
             [index] => match (self.evaluate(index)?, &container) {
-                (index, Value::Tuple(_) | Value::Struct(_)) => self.index(&container, index.spread()),
+                (index, Value::Tuple(_) | Value::Struct(_) | Value::Handle(_)) => self.index(&container, index.spread()),
                 (Value::Int(index), _) => self.entry(&container, index),
                 (other, _) => self.index(&container, other.spread()),
             },
@@ -61,6 +62,11 @@ impl Interpreter {
             (Value::Tuple(members), _) => {
                 members.iter().map(|member| self.index(member, arguments)).collect()
             }
+            (Value::Handle(handle), [Value::Int(index)]) => {
+                let part = handle.part(super::Step::Entry(*index))?;
+                return self.dereference(&part).map(|_| part);
+            }
+            (Value::Handle(_), _) => return self.dereference(container).and_then(|content| self.index(&content, arguments)),
             (Value::Struct(_), _) => {
                 return self.call_builtin(
                     Name::new("["),
@@ -69,7 +75,7 @@ impl Interpreter {
             }
             (Value::String(text), [start, length]) => return substring(text, start.get()?, length.get()?),
             (Value::Poly(f), [terms]) => {
-                let terms = indices(terms)?.iter().map(|&index| term(f, index));
+                let terms = indices(terms)?.iter().unique().map(|&index| term(f, index));
                 return Ok(self.ring()?.sum(terms).into());
             }
             (Value::Vector(v), [components]) if components.kind() == Type::IntVec => {

@@ -5,6 +5,7 @@ mod assignment;
 mod coercion;
 mod command;
 mod declaration;
+mod echo;
 mod expression;
 mod index;
 mod names;
@@ -15,8 +16,9 @@ mod target;
 
 pub(crate) use coercion::{int_entries, not_assignable};
 pub(crate) use index::position;
+pub(crate) use echo::{Echo, Label};
 pub(crate) use names::Reference;
-pub(crate) use statement::{EXECUTED, Flow, Sequence};
+pub(crate) use statement::{Flow, Sequence};
 pub(crate) use target::{Step, Target};
 
 /// The values of an expression list. Most are short, and then need no allocation.

@@ -13,17 +13,24 @@ use crate::Interpreter;
 use crate::error::{Result, bail};
 use crate::rings::RingRef;
 use crate::scope::PackageRef;
-use crate::value::{Type, Value, checked_size};
+use crate::value::{Type, Value};
 
 pub(crate) type Names = SmallVec<[Name; 4]>;
 
 /// The package through which a procedure reaches a built-in that a name hides.
 const KERNEL: &str = "Kernel";
 
+/// A name is never forgotten, so a slip such as `x(1..10^8)` must not fill the memory with them.
+const MOST_NAMES: usize = 1 << 22;
+
 pub(crate) enum Reference {
     /// Names that have not been looked up, and the package that qualifies them.
     Names(Option<PackageRef>, Names),
     Value(Value),
+}
+
+fn are_indices(values: &[Value]) -> bool {
+    !values.is_empty() && values.iter().all(|value| matches!(value.kind(), Type::Int | Type::IntVec))
 }
 
 impl Interpreter {
@@ -104,51 +111,77 @@ impl Interpreter {
     }
 
     fn apply(&mut self, head: &Expr, arguments: &[Expr]) -> Result<Reference> {
-        let head = match head.kind {
-            ExprKind::Name(name) if self.registry.is_reserved(name) => {
-                return self.apply_builtin(name, arguments).map(Reference::Value);
-            }
-            _ => self.reference(head)?,
-        };
-        let callee = match head {
+        let callee = match self.reference(head)? {
             Reference::Value(callee) => callee,
-            Reference::Names(package, names) => match self.callee(package.as_ref(), &names) {
-                Some(callee) => callee,
-                None => return Ok(Reference::Names(package, self.indexed_names(&names, arguments)?)),
+            Reference::Names(package, names) => match (&names[..], self.callee(package.as_ref(), &names)) {
+                ([name], Some(Value::Builtin(_))) if self.indexed_builtins.contains(name) => {
+                    return self.indexed_name_or_call(*name, arguments);
+                }
+                (_, Some(callee)) => callee,
+                (_, None) => {
+                    let indices = self.evaluate_all(arguments)?;
+                    return Ok(Reference::Names(package, self.indexed_names(&names, &indices)?));
+                }
             },
         };
-        let value = match callee.plain() {
-            Value::Builtin(name) => self.apply_builtin(*name, arguments),
-            Value::Map(map) => self.apply_map(map, arguments),
-            _ => self.evaluate_all(arguments).and_then(|arguments| self.call_value(&callee, arguments)),
-        };
-        value.map(Reference::Value)
+        self.apply_callee(&callee, arguments).map(Reference::Value)
     }
 
-    /// What is applied in `name(...)`. None if that is an indexed name.
+    /// After `poly normal(1..3);` the text `normal(1)` means the variable, and `normal(I)` still the built-in.
+    #[cold]
+    fn indexed_name_or_call(&mut self, name: Name, arguments: &[Expr]) -> Result<Reference> {
+        let mut values = self.evaluate_all(arguments)?;
+        match are_indices(&values) {
+            true => self.indexed_names(&[name], &values).map(|names| Reference::Names(None, names)),
+            false => self.call_builtin(name, &mut values).map(Reference::Value),
+        }
+    }
+
+    #[inline]
+    pub(super) fn apply_callee(&mut self, callee: &Value, arguments: &[Expr]) -> Result<Value> {
+        match callee.plain() {
+            Value::Builtin(name) => self.apply_builtin(*name, arguments),
+            Value::Map(map) => self.apply_map(map, arguments),
+            Value::Proc(procedure) => {
+                let arguments = self.arguments_by_reference(&procedure.definition, arguments)?;
+                self.call_value(callee, arguments)
+            }
+            other => Err(other.mismatch("a procedure or a map")),
+        }
+    }
+
+    /// The shortcut for the common call, whose head is a plain name.
+    #[inline]
+    pub(super) fn named_callee(&self, head: &Expr) -> Option<Value> {
+        let ExprKind::Name(name) = head.kind else { return None };
+        self.callee(None, &[name]).filter(|_| self.indexed_builtins.is_empty() || !self.indexed_builtins.contains(&name))
+    }
+
+    /// What is applied in `name(...)`. None if that is an indexed name. A variable that cannot be applied does not
+    /// hide a built-in here, so that `int milnor = milnor(f);` works.
     #[inline]
     fn callee(&self, package: Option<&PackageRef>, names: &[Name]) -> Option<Value> {
         let &[name] = names else { return None };
-        match self.variable_in(package, name) {
-            Some(value) => matches!(value.kind(), Type::Proc | Type::Map).then_some(value),
-            None => {
-                let is_builtin = self.registry.builtin(name).is_some_and(|builtin| !builtin.is_variable());
-                let is_type =
-                    self.registry.declared_type(name).is_some() || self.struct_types.contains_key(&name);
-                (is_builtin || is_type).then_some(Value::Builtin(name))
-            }
+        if self.registry.is_reserved(name) {
+            return Some(Value::Builtin(name));
         }
+        self.variable_in(package, name).filter(|value| matches!(value.kind(), Type::Proc | Type::Map)).or_else(|| {
+            let is_builtin = self.registry.builtin(name).is_some_and(|builtin| !builtin.is_variable());
+            let is_type = self.registry.declared_type(name).is_some() || self.struct_types.contains_key(&name);
+            (is_builtin || is_type).then_some(Value::Builtin(name))
+        })
     }
 
     /// `x(1..2)` is two names, and `x(1,2)` is one.
-    fn indexed_names(&mut self, heads: &[Name], indices: &[Expr]) -> Result<Names> {
-        let indices = self.evaluate_all(indices)?;
-        if indices.is_empty() || indices.iter().any(|index| !matches!(index.kind(), Type::Int | Type::IntVec))
-        {
+    fn indexed_names(&mut self, heads: &[Name], indices: &[Value]) -> Result<Names> {
+        if !are_indices(indices) {
             return Err(self.not_applicable(heads[0]));
         }
-        let numbers = super::int_entries(&indices)?;
-        let mut names = Names::with_capacity(checked_size(heads.len(), numbers.len())?);
+        let numbers = super::int_entries(indices)?;
+        if heads.len().saturating_mul(numbers.len()) > MOST_NAMES {
+            bail!("one expression cannot spell more than {MOST_NAMES} names");
+        }
+        let mut names = Names::new();
         let mut text = String::new();
         for head in heads {
             for group in numbers.chunks(if indices.len() == 1 { 1 } else { numbers.len() }) {
@@ -180,8 +213,10 @@ impl Interpreter {
     pub(crate) fn declared_names(&mut self, expression: &Expr) -> Result<Names> {
         match &expression.kind {
             ExprKind::Apply(head, indices) => {
-                let heads = self.declared_names(head)?;
-                self.indexed_names(&heads, indices)
+                let (heads, indices) = (self.declared_names(head)?, self.evaluate_all(indices)?);
+                let hidden = heads.iter().filter(|&&head| self.registry.builtin(head).is_some() && !self.registry.is_reserved(head));
+                self.indexed_builtins.extend(hidden);
+                self.indexed_names(&heads, &indices)
             }
             _ => Ok(smallvec![self.declared_name(expression)?]),
         }
@@ -202,8 +237,8 @@ impl Interpreter {
             ExprKind::Qualified(_, name) => self.name_of(name),
             ExprKind::Apply(head, indices) => {
                 let head = self.name_of(head).filter(|&head| self.callee(None, &[head]).is_none())?;
-                self.indexed_names(&[head], indices)
-                    .ok()
+                let indices = self.evaluate_all(indices).ok()?;
+self.indexed_names(&[head], &indices).ok()
                     .filter(|names| names.len() == 1)
                     .map(|names| names[0])
             }

@@ -34,6 +34,25 @@ fn on_ints(op: BinaryOp, a: i64, b: i64) -> Option<i64> {
 }
 
 impl Interpreter {
+    /// The value of plain arithmetic on ints, which stays in registers. None for all else, having done nothing.
+    #[inline(always)]
+    pub(super) fn quick_int(&self, expression: &Expr) -> Option<i64> {
+        match &expression.kind {
+            ExprKind::Int(n) => Some(*n),
+            ExprKind::Name(name) => self.int_variable(*name),
+            ExprKind::Binary(op, left, right) => self.quick_binary(*op, left, right),
+            _ => None,
+        }
+    }
+
+    fn quick_binary(&self, op: BinaryOp, left: &Expr, right: &Expr) -> Option<i64> {
+        on_ints(op, self.quick_int(left)?, self.quick_int(right)?)
+    }
+
+    fn int_variable(&self, name: Name) -> Option<i64> {
+        self.change_variable(name, |value| if let Value::Int(n) = value { Some(*n) } else { None })?
+    }
+
     /// As in Singular, a bare name on the left is read only after a call on the right has had its effects.
     #[inline]
     pub(super) fn evaluate_binary(&mut self, op: BinaryOp, left: &Expr, right: &Expr) -> Result<Value> {

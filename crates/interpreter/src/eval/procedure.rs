@@ -4,10 +4,9 @@ use std::rc::Rc;
 
 use ecart_syntax::{Block, Name, Parameter, ProcDefinition, Source};
 
-use super::{Flow, Values};
+use super::{Flow, Label, Values};
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
-use crate::options::TRACE_CALLS;
 use crate::scope::{Frame, PackageRef};
 use crate::value::{List, Procedure, Type, Value};
 
@@ -44,22 +43,13 @@ impl Interpreter {
                 {
                     arguments.push(default.clone());
                 }
-                self.trace_call("entering", procedure)?;
+                self.trace_call("entering", procedure.definition.name)?;
                 let value = self.call_procedure(procedure, arguments)?;
-                self.trace_call("leaving ", procedure).map(|()| value)
+                self.trace_call("leaving ", procedure.definition.name).map(|()| value)
             }
             Value::Builtin(name) => self.call_builtin(*name, &mut arguments),
             other => Err(other.mismatch("a procedure")),
         }
-    }
-
-    #[inline]
-    fn trace_call(&mut self, event: &str, procedure: &Procedure) -> Result<()> {
-        if self.settings.trace & TRACE_CALLS == 0 {
-            return Ok(());
-        }
-        let (name, level) = (procedure.definition.name, self.level());
-        self.print_line(&format!("{event}{:indent$} {name} (level {level})", "", indent = 2 * level))
     }
 
     fn call_procedure(&mut self, procedure: &Procedure, arguments: Values) -> Result<Value> {
@@ -71,7 +61,7 @@ impl Interpreter {
                     .map_err(|error| error.with_hint(format!("it is declared as `proc {definition}`")))?;
             }
             let value = match this
-                .run_body(&definition.body)
+                .run_body(&definition.body, Label::Procedure(definition.name))
                 .map_err(|error| error.leaving(Some(definition.name)))?
             {
                 Flow::Return(value) => value,

@@ -2,16 +2,12 @@
 
 use std::rc::Rc;
 
-use ecart_syntax::{Block, Expr, ExprKind, Loop, Parser, Source, Span, Statement, StatementKind};
+use ecart_syntax::{Block, Expr, ExprKind, Loop, Parser, Source, Statement, StatementKind};
 
-use super::Reference;
+use super::{Echo, Label, Reference};
 use crate::error::{Cause, Result, bail};
-use crate::options::{TRACE_LINE_NUMBERS, TRACE_LINES};
 use crate::value::Value;
 use crate::{Interpreter, printing};
-
-/// The name of a source that `execute` runs. Its lines are not echoed.
-pub(crate) const EXECUTED: &str = "<execute>";
 
 /// Where to go on after a statement.
 pub(crate) enum Flow {
@@ -38,14 +34,6 @@ impl Flow {
 pub(crate) struct Sequence {
     /// Whether an `else` would run. None unless the last statement was an `if`.
     runs_else: Option<bool>,
-    /// Where the last statement ended.
-    read_up_to: Option<usize>,
-}
-
-impl Sequence {
-    pub fn begin_text(&mut self) {
-        self.read_up_to = None;
-    }
 }
 
 impl Interpreter {
@@ -63,77 +51,37 @@ impl Interpreter {
     }
 
     /// Runs the body of a procedure or an example.
-    pub(crate) fn run_body(&mut self, body: &Block) -> Result<Flow> {
-        self.run_lines(body.source(), body.span(), body.statements().iter())
-    }
-
-    /// As in Singular, an example that is being echoed ends with its last lines, and a blank for its brace.
-    pub(crate) fn run_example(&mut self, example: &Block) -> Result<()> {
-        self.run_body(example)?;
-        let (source, end) = (example.source(), example.span().end());
-        let read = example.statements().last().map_or(end, |last| source.lines_around(last.span).end() + 1);
-        if self.settings.echo > self.level() as i64 {
-            self.print_line(&source.text()[read.min(end)..end])
-        } else {
-            Ok(())
-        }
+    pub(crate) fn run_body(&mut self, body: &Block, label: Label) -> Result<Flow> {
+        self.run_lines(body.source(), Echo::new(body.span(), label), body.statements().iter())
     }
 
     /// Runs an included file or an executed string.
-    pub(crate) fn run_text(&mut self, source: &Rc<Source>) -> Result<Flow> {
-        self.run_lines(source, source.span(), Parser::within(source, source.span()))
-            .map_err(|error| error.leaving(None))
+    pub(crate) fn run_text(&mut self, source: &Rc<Source>, label: Label) -> Result<Flow> {
+        let statements = Parser::within(source, source.span());
+        self.run_lines(source, Echo::new(source.span(), label), statements).map_err(|error| error.leaving(None))
     }
 
-    /// Runs statements from another source, whose lines `echo` may show.
+    /// Runs statements from another source.
     #[inline]
     fn run_lines<S: std::borrow::Borrow<Statement>>(
         &mut self,
         source: &Rc<Source>,
-        span: Span,
+        mut echo: Echo,
         mut statements: impl Iterator<Item = S>,
     ) -> Result<Flow> {
         self.check_stack()?;
         let outer = std::mem::replace(&mut self.source, source.clone());
-        let mut sequence = Sequence { runs_else: None, read_up_to: span.start().checked_sub(1) };
+        let mut sequence = Sequence::default();
         let outcome = loop {
-            let Some(statement) = statements.next() else { break Ok(Flow::Next) };
+            let Some(statement) = statements.next() else { break self.echo_rest(&mut echo).map(|()| Flow::Next) };
             let statement = statement.borrow();
-            match self.echo(statement, &mut sequence).and_then(|()| self.run_next(statement, &mut sequence)) {
+            match self.echo(&mut echo, statement.span).and_then(|()| self.run_next(statement, &mut sequence)) {
                 Ok(Flow::Next) => {}
                 other => break other,
             }
         };
         self.source = outer;
         outcome
-    }
-
-    /// Shows the lines that had to be read for this statement, if `echo` asks for that.
-    #[inline]
-    pub(crate) fn echo(&mut self, statement: &Statement, sequence: &mut Sequence) -> Result<()> {
-        let read = sequence.read_up_to.replace(statement.span.end());
-        if self.settings.echo > 0 || self.settings.trace > 0 {
-            self.show_lines(read, statement.span)
-        } else {
-            Ok(())
-        }
-    }
-
-    #[cold]
-    fn show_lines(&mut self, read_up_to: Option<usize>, statement: Span) -> Result<()> {
-        let source = self.source.clone();
-        let start = read_up_to.map_or(0, |end| source.lines_around(Span::new(end, end)).end() + 1);
-        let end = source.lines_around(statement).end();
-        let is_echoed = self.settings.echo > self.level() as i64 && source.name() != EXECUTED;
-        if start > end {
-            Ok(())
-        } else if is_echoed || self.settings.trace & TRACE_LINES != 0 {
-            self.print_line(&source.text()[start..end])
-        } else if self.settings.trace & TRACE_LINE_NUMBERS != 0 {
-            self.print(&format!("{{{}}}", source.line_number(statement.start())))
-        } else {
-            Ok(())
-        }
     }
 
     #[inline]
@@ -200,6 +148,9 @@ impl Interpreter {
 
     #[inline]
     pub(crate) fn holds(&mut self, condition: &Expr) -> Result<bool> {
+        if let Some(truth) = self.quick_int(condition) {
+            return Ok(truth != 0);
+        }
         match self.evaluate(condition)? {
             Value::Int(truth) => Ok(truth != 0),
             other => other
@@ -227,10 +178,15 @@ impl Interpreter {
             self.print(if position + 1 < named.len() { " " } else { "\n" })?;
         }
         if let Some((_, value)) = named.pop() {
-            let ring = self.basering().ok().filter(|_| value.needs_ring()).cloned();
-            self.last_printed = (value, ring);
+            self.remember_printed(value);
         }
         Ok(())
+    }
+
+    /// Makes a value that of `_`.
+    pub(crate) fn remember_printed(&mut self, value: Value) {
+        let ring = self.basering().ok().filter(|_| value.needs_ring()).cloned();
+        self.last_printed = (value, ring);
     }
 
     /// Appends the values with the names of their variables, or `_` where there is none.

@@ -27,6 +27,8 @@ pub(crate) enum Step {
     Entry(i64),
     Cell(i64, i64),
     Member(Name),
+    /// To what a `reference` or a `shared` stands for.
+    Through,
 }
 
 pub(crate) type Targets = SmallVec<[Target; 1]>;
@@ -58,6 +60,9 @@ impl Interpreter {
             ExprKind::Tuple(members) => return self.all_targets(members),
             ExprKind::Member(owner, member) => (owner, smallvec![Step::Member(self.declared_name(member)?)]),
             ExprKind::Index(owner, arguments) => (owner, steps(&self.evaluate_all(arguments)?)?),
+            ExprKind::Apply(head, arguments) if arguments.len() == 1 && self.is_handle_cast(head) => {
+                (&arguments[0], smallvec![Step::Through])
+            }
             _ => match self.reference(expression)? {
                 Reference::Names(package, names) => {
                     let target = |name| Target { package: package.clone(), name, path: SmallVec::new() };
@@ -79,6 +84,11 @@ impl Interpreter {
         Ok(targets)
     }
 
+    fn is_handle_cast(&self, head: &Expr) -> bool {
+        let ExprKind::Name(name) = head.kind else { return false };
+        matches!(self.registry.declared_type(name), Some(Type::None | Type::Reference | Type::Shared))
+    }
+
     pub(crate) fn all_targets(&mut self, expressions: &[Expr]) -> Result<Targets> {
         let mut targets = Targets::new();
         for expression in expressions {
@@ -89,6 +99,9 @@ impl Interpreter {
 
     /// Stores `values` at the end of `path`.
     pub(crate) fn store_within(&mut self, owner: &mut Value, path: &[Step], values: &[Value]) -> Result<()> {
+        if let Value::Handle(_) = owner {
+            return self.store_through(owner, if let [Step::Through, rest @ ..] = path { rest } else { path }, values);
+        }
         let [step, rest @ ..] = path else {
             *owner = self.coerce(owner, values)?;
             return Ok(());
@@ -97,6 +110,7 @@ impl Interpreter {
             return self.store_within_attributed(owner, path, values);
         }
         match (owner, *step, rest, values) {
+            (owner, Step::Through, ..) => self.store_within(owner, rest, values),
             (owner, Step::Member(member), ..) => self.store_member(owner, member, rest, values),
             (Value::List(list), Step::Entry(index), [], [value]) => {
                 let at = growing_position(index, list.len())?;
@@ -114,14 +128,13 @@ impl Interpreter {
         }
     }
 
-    /// A changed value is no longer known to be a standard basis, but keeps what the user attached to it.
+    /// What was known of an ideal may not hold after a change, but a list or a struct keeps its attributes.
     fn store_within_attributed(&mut self, owner: &mut Value, path: &[Step], values: &[Value]) -> Result<()> {
-        let mut attributes = owner.attributes();
+        let attributes = owner.attributes();
         let outcome = self.store_within(owner.make_plain(), path, values);
-        if outcome.is_ok() {
-            ["isSB", "isHomog", "qringNF"].into_iter().for_each(|name| attributes.remove(name));
+        if outcome.is_err() || matches!(owner.kind(), Type::List | Type::Struct) {
+            *owner = std::mem::take(owner).with_attributes(attributes);
         }
-        *owner = std::mem::take(owner).with_attributes(attributes);
         outcome
     }
 

@@ -13,7 +13,7 @@ pub use reference::reference_pages;
 
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
-use crate::eval::Values;
+use crate::eval::{Label, Values};
 use crate::hints::{library_with, nearest};
 use crate::library::scan;
 use crate::value::{Procedure, Value};
@@ -133,7 +133,7 @@ impl Interpreter {
         let source = Source::new("<example>", input);
         let run = |this: &mut Interpreter| {
             this.settings.echo = this.level() as i64 + 1;
-            this.run_text(&source).map(|_| Value::None)
+            this.run_text(&source, Label::Example).map(|_| Value::None)
         };
         self.in_new_frame(self.top.clone(), Values::new(), run).map(drop)
     }
@@ -146,7 +146,7 @@ impl Interpreter {
         self.print_line(&format!("// proc {name} from lib {file}"))?;
         let package = procedure.package.upgrade().unwrap_or_else(|| self.top.clone());
         let run = |this: &mut Interpreter| {
-            this.run_example(example).map(Value::from).map_err(|error| error.leaving(None))
+            this.run_body(example, Label::Example).map(|_| Value::None).map_err(|error| error.leaving(None))
         };
         self.in_new_frame(package, Values::new(), run).map(drop)
     }

@@ -41,6 +41,10 @@ pub(crate) fn display(interpreter: &mut Interpreter, value: &Value, name: &str) 
         }
         Value::Link(link) => link.description(),
         Value::Struct(_) => interpreter.display_struct(value)?,
+        Value::Handle(_) => {
+            let content = interpreter.dereference(value)?;
+            display(interpreter, &content, name)? + "\n"
+        }
         _ => string(interpreter, value)?,
     })
 }

@@ -44,7 +44,8 @@ impl Interpreter {
 
 /// None for `L`, which only asks for room for large exponents.
 pub(super) fn block_kind(name: &str) -> Result<Option<BlockKind>> {
-    match BlockKind::from_name(name) {
+    match BlockKind::from_name(if name == "aa" { "a" } else { name }) {
+        None if name == "am" => Err(Error::unsupported("the ordering `am`, with weights on the components,")),
         None if name != "L" => Err(Error::invalid(format!("`{name}` is not an ordering"))
             .with_hint("the orderings are lp, ip, dp, Dp, wp, Wp, ls, is, ds, Ds, ws, Ws, M, a, c and C")),
         kind => Ok(kind),

@@ -42,22 +42,15 @@ impl Interpreter {
         mut probe: impl FnMut(&Scope, &dyn Fn() -> Home) -> Option<T>,
     ) -> Option<T> {
         let (frame, ring) = (&self.frame, self.basering.as_ref().map(|basering| &basering.ring));
-        let package = || Home::Package(frame.package.clone());
-        let nearest = match self.level() {
-            0 => probe(&frame.package.scope, &package),
-            _ => probe(&frame.locals, &|| Home::Local),
-        };
-        if nearest.is_some() {
-            return nearest;
-        }
-        if let Some(ring) = ring {
-            let local = frame.locals_in(ring).and_then(|scope| probe(scope, &|| Home::LocalIn(ring.clone())));
-            if local.is_some() || frame.owns_ring && ring.has_symbol(name) {
+        if self.level() > 0 {
+            let in_ring = ring.and_then(|ring| probe(frame.locals_in(ring)?, &|| Home::LocalIn(ring.clone())));
+            let local = in_ring.or_else(|| probe(&frame.locals, &|| Home::Local));
+            if local.is_some() || frame.owns_ring && ring.is_some_and(|ring| ring.has_symbol(name)) {
                 return local;
             }
         }
         ring.and_then(|ring| probe(&ring.objects, &|| Home::GlobalIn(ring.clone())))
-            .or_else(|| probe(&frame.package.scope, &package))
+            .or_else(|| probe(&frame.package.scope, &|| Home::Package(frame.package.clone())))
             .or_else(|| probe(&self.top.scope, &|| Home::Package(self.top.clone())))
     }
 
@@ -136,7 +129,8 @@ impl Interpreter {
     /// Moves a variable into the basering or out of it.
     pub(crate) fn rehouse(&mut self, name: Name, from: &Home, needs_ring: bool) -> Result<()> {
         let to = self.home_for(from.is_local(), needs_ring)?;
-        if let Some(variable) = self.scope(from).remove(name) {
+        if let Some(Variable { value, .. }) = self.scope(from).remove(name) {
+            let variable = self.new_variable(value);
             self.scope(&to).insert(name, variable);
         }
         Ok(())

@@ -51,13 +51,15 @@ impl Frame {
     }
 
     pub fn locals_in(&self, ring: &RingRef) -> Option<&Scope> {
-        self.ring_locals.iter().find(|entry| Rc::ptr_eq(&entry.0, ring)).map(|entry| &entry.1)
+        self.ring_locals.iter().rfind(|entry| Rc::ptr_eq(&entry.0, ring)).map(|entry| &entry.1)
     }
 
     /// The locals that belong to `ring`, made if there are none yet.
     pub fn open(&mut self, ring: &RingRef) -> &Scope {
-        let known = self.ring_locals.iter().position(|entry| Rc::ptr_eq(&entry.0, ring));
+        let known = self.ring_locals.iter().rposition(|entry| Rc::ptr_eq(&entry.0, ring));
         if known.is_none() {
+            // The locals of a ring that nothing else holds are out of reach.
+            self.ring_locals.retain(|entry| Rc::strong_count(&entry.0) > 1);
             self.ring_locals.push((ring.clone(), Scope::default()));
         }
         &self.ring_locals[known.unwrap_or(self.ring_locals.len() - 1)].1

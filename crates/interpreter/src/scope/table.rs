@@ -36,6 +36,10 @@ impl Scope {
         self.0.borrow().contains_key(&name)
     }
 
+    pub fn serial(&self, name: Name) -> Option<u64> {
+        self.0.borrow().get(&name).map(|variable| variable.serial)
+    }
+
     /// Returns the variable that had the name before.
     #[inline]
     pub fn insert(&self, name: Name, variable: Variable) -> Option<Variable> {

@@ -64,6 +64,7 @@ pub(crate) struct Map {
 }
 
 /// A procedure written in the language.
+#[derive(Clone)]
 pub(crate) struct Procedure {
     pub definition: Rc<ProcDefinition>,
     /// The package whose globals the body sees.

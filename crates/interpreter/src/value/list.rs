@@ -1,6 +1,7 @@
 //! Lists, which know in constant time whether they hold something that belongs to a ring.
 
 use std::ops::Deref;
+use std::rc::Rc;
 
 use super::Value;
 
@@ -50,6 +51,19 @@ impl List {
     fn grow(&mut self, length: usize) {
         if length > self.len() {
             self.entries.resize(length, Value::None);
+        }
+    }
+}
+
+/// Unnests while it drops, since a list may be deeper than the stack.
+impl Drop for List {
+    fn drop(&mut self) {
+        while let Some(entry) = self.entries.pop() {
+            if let Value::List(mut inner) = entry
+                && let Some(inner) = Rc::get_mut(&mut inner)
+            {
+                self.entries.append(&mut inner.entries);
+            }
         }
     }
 }

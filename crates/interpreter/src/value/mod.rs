@@ -25,6 +25,7 @@ pub(crate) use rust::{FromValue, IntoValue};
 pub(crate) use types::Type;
 
 use crate::error::{Cause, Error, Result};
+use crate::handles::Handle;
 use crate::link::Link;
 use crate::rings::RingRef;
 use crate::scope::PackageRef;
@@ -62,6 +63,8 @@ pub(crate) enum Value {
     Package(PackageRef),
     Link(Rc<Link>),
     Struct(Rc<Instance>),
+    /// A `reference` or a `shared`.
+    Handle(Rc<Handle>),
     /// Another value with its attributes. [`Value::plain`] and [`Value::get`] look through it.
     Attributed(Rc<(Value, Attributes)>),
     /// An expression list. It is spread wherever it is used, so no variable, list or argument holds one.
@@ -95,6 +98,7 @@ impl Value {
             Value::Package(_) => Type::Package,
             Value::Link(_) => Type::Link,
             Value::Struct(_) => Type::Struct,
+            Value::Handle(handle) => handle.kind,
         }
     }
 

@@ -26,6 +26,8 @@ pub(crate) enum Type {
     Proc,
     Package,
     Link,
+    Reference,
+    Shared,
     /// Any type made by `newstruct`.
     Struct,
 }
@@ -53,6 +55,8 @@ const WORDS: &[(&str, Type)] = &[
     ("proc", Type::Proc),
     ("package", Type::Package),
     ("link", Type::Link),
+    ("reference", Type::Reference),
+    ("shared", Type::Shared),
     ("def", Type::None),
     ("qring", Type::Ring),
     ("polyBucket", Type::Poly),

@@ -5,29 +5,34 @@ use ecart_macros::builtin;
 use rug::ops::{DivRounding, Pow, RemRounding};
 
 use crate::Interpreter;
-use crate::error::{Cause, Result, bail};
-use crate::value::checked_size;
+use crate::error::{Result, bail};
+use crate::value::{Value, checked_size};
 
 /// GMP aborts the process when a number outgrows its limits, so results stop well before them.
 const MAX_BITS: u64 = 1 << 31;
 
-fn fitting(result: Option<i64>) -> Result<i64> {
-    result.ok_or_else(|| Cause::Overflow.into())
+/// The int if there is one, and otherwise the exact bigint.
+fn fitting(interpreter: &mut Interpreter, result: Option<i64>, exact: impl FnOnce() -> Result<Integer>) -> Result<Value> {
+    if let Some(small) = result {
+        return Ok(small.into());
+    }
+    let exact = exact()?;
+    interpreter.warn("this result does not fit an int, so it is a bigint").map(|()| exact.into())
 }
 
 fn nonzero<T: PartialEq<i64>>(divisor: &T) -> Result<&T> {
     if *divisor == 0 { Err(NumberError::DivisionByZero.into()) } else { Ok(divisor) }
 }
 
-/// The sum. An int that would need more than 64 bits is an error; a bigint has no such limit.
+/// The sum. Where an operation on ints needs more than 64 bits, it warns and gives a bigint.
 ///
 /// ~~~example
 /// > 2 + 3, 12345678901234567890 + 1;
 /// 5 12345678901234567891
 /// ~~~
 #[builtin(name = "+")]
-fn add(a: i64, b: i64) -> Result<i64> {
-    fitting(a.checked_add(b))
+fn add(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<Value> {
+    fitting(interpreter, a.checked_add(b), || Ok(Integer::from(a) + b))
 }
 
 #[builtin(name = "+")]
@@ -42,8 +47,8 @@ fn add_big(a: &Integer, b: &Integer) -> Integer {
 /// -1 1
 /// ~~~
 #[builtin(name = "-")]
-fn subtract(a: i64, b: i64) -> Result<i64> {
-    fitting(a.checked_sub(b))
+fn subtract(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<Value> {
+    fitting(interpreter, a.checked_sub(b), || Ok(Integer::from(a) - b))
 }
 
 #[builtin(name = "-")]
@@ -52,8 +57,8 @@ fn subtract_big(a: &Integer, b: &Integer) -> Integer {
 }
 
 #[builtin(name = "-")]
-fn negate(a: i64) -> Result<i64> {
-    fitting(a.checked_neg())
+fn negate(interpreter: &mut Interpreter, a: i64) -> Result<Value> {
+    subtract(interpreter, 0, a)
 }
 
 #[builtin(name = "-")]
@@ -68,8 +73,8 @@ fn negate_big(a: &Integer) -> Integer {
 /// 42
 /// ~~~
 #[builtin(name = "*")]
-fn multiply(a: i64, b: i64) -> Result<i64> {
-    fitting(a.checked_mul(b))
+fn multiply(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<Value> {
+    fitting(interpreter, a.checked_mul(b), || Ok(Integer::from(a) * b))
 }
 
 #[builtin(name = "*")]
@@ -88,8 +93,8 @@ fn multiply_big(a: &Integer, b: &Integer) -> Result<Integer> {
 /// 3 -3 -4
 /// ~~~
 #[builtin]
-fn div(a: i64, b: i64) -> Result<i64> {
-    fitting(a.checked_div(*nonzero(&b)?))
+fn div(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<Value> {
+    fitting(interpreter, a.checked_div(*nonzero(&b)?), || Ok(Integer::from(a) / b))
 }
 
 #[builtin(name = "div", alias = "/")]
@@ -105,9 +110,9 @@ fn div_big(a: &Integer, b: &Integer) -> Result<Integer> {
 /// 7/2
 /// ~~~
 #[builtin(name = "/")]
-fn divide(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<i64> {
+fn divide(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<Value> {
     interpreter.warn("`/` on ints drops the remainder; write `div` for that")?;
-    div(a, b)
+    div(interpreter, a, b)
 }
 
 /// The remainder that goes with `div`. It may also be written `%`.
@@ -133,8 +138,8 @@ fn remainder_big(a: &Integer, b: &Integer) -> Result<Integer> {
 /// 1024 1180591620717411303424
 /// ~~~
 #[builtin(name = "^")]
-fn power(base: i64, exponent: i64) -> Result<i64> {
-    fitting(base.checked_pow(small_exponent(exponent)?))
+fn power(interpreter: &mut Interpreter, base: i64, exponent: i64) -> Result<Value> {
+    fitting(interpreter, base.checked_pow(small_exponent(exponent)?), || power_big(&base.into(), exponent))
 }
 
 #[builtin(name = "^")]

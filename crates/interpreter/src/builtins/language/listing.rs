@@ -234,6 +234,7 @@ fn print_type(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<()> {
     for (name, value) in named {
         let text = interpreter.describe(&value, name)?;
         interpreter.print_line(&text)?;
+        interpreter.remember_printed(value);
     }
     Ok(())
 }

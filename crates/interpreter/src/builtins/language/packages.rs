@@ -89,10 +89,10 @@ fn package_and_names<'a>(
 #[builtin]
 fn load(interpreter: &mut Interpreter, file: &str, mode: Option<&str>) -> Result<()> {
     match mode {
-        None | Some("with") => interpreter.load_library(file, mode.is_some()).map(drop),
+        None | Some("with") => interpreter.load_library(file, mode.is_some()),
         Some("try") => interpreter
             .load_library(file, true)
-            .map(drop)
+            
             .or_else(|error| if error.is_interrupt() { Err(error) } else { Ok(()) }),
         Some(other) => bail!("the mode of `load` is \"with\" or \"try\", not \"{other}\""),
     }

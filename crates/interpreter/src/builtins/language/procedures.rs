@@ -5,7 +5,7 @@ use ecart_syntax::{Expr, Name, Source};
 
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
-use crate::eval::{EXECUTED, Flow, Values};
+use crate::eval::{Flow, Label, Values};
 use crate::value::{List, Type, Value};
 
 /// Runs the text as if it stood here.
@@ -18,7 +18,7 @@ use crate::value::{List, Type, Value};
 #[builtin]
 fn execute(interpreter: &mut Interpreter, text: &str) -> Result<()> {
     interpreter.context().poll()?;
-    match interpreter.run_text(&Source::new(EXECUTED, text))? {
+    match interpreter.run_text(&Source::new("<execute>", text), Label::Hidden)? {
         Flow::Next => {}
         jump => interpreter.pending_jump = Some(jump),
     }

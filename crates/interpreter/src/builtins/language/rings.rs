@@ -8,7 +8,7 @@ use ecart_macros::builtin;
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::rings::{RingRef, domain_entry, residue_ring};
-use crate::value::List;
+use crate::value::{List, Value};
 
 /// The active ring. A ring becomes active when it is declared, and by `setring`.
 ///
@@ -148,6 +148,12 @@ fn ringlist(interpreter: &mut Interpreter, ring: &RingRef) -> Result<List> {
 fn ring_list(interpreter: &mut Interpreter, ring: &RingRef) -> Result<List> {
     let ring = ring.ring();
     interpreter.ring_as_list(&ring, ring.domain().clone().into())
+}
+
+/// Of a cring it gives the first entry of `ringlist`.
+#[builtin(name = "ring_list")]
+fn domain_list(interpreter: &mut Interpreter, domain: &Domain) -> Result<Value> {
+    Ok(domain_entry(&interpreter.polynomial_ring(domain.clone(), vec!["@x".into()])?.ring()))
 }
 
 /// The ring with the parts that `ringlist` describes. Relations are taken from the basering as by `fetch`.

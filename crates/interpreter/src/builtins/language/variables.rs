@@ -25,7 +25,8 @@ fn last_printed(interpreter: &Interpreter) -> Result<Value> {
     }
 }
 
-/// The name of the type. It is `none` for a hole in a list, a `def` without a value, and an undefined name.
+/// The name of the type. It is `none` for a hole in a list and for a `def` without a value, and `?unknown type?`
+/// for an undefined name.
 ///
 /// ~~~example
 /// > typeof(1), typeof(1..2), typeof("1");
@@ -35,10 +36,13 @@ fn last_printed(interpreter: &Interpreter) -> Result<Value> {
 fn type_of(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
     let mut names = Vec::new();
     for argument in arguments {
-        let value = value_if_any(interpreter, argument)?.unwrap_or_default();
-        names.extend(value.spread().iter().map(|value| Value::from(value.type_name())));
+        match (value_if_any(interpreter, argument)?, &argument.kind) {
+            (Some(value), _) => names.extend(value.spread().iter().map(Value::type_name)),
+            (None, ExprKind::Index(..)) => names.push("none"),
+            (None, _) => names.push("?unknown type?"),
+        }
     }
-    Ok(Value::tuple(names))
+    Ok(Value::tuple(names.into_iter().map(Value::from)))
 }
 
 /// None for an undefined name, and for an entry past the end.

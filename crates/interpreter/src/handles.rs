@@ -52,7 +52,9 @@ impl Handle {
     }
 
     fn place(&self) -> Result<&Place> {
-        let Some(place) = &self.place else { bail!("this {} value stands for nothing yet", self.kind.name()) };
+        let Some(place) = &self.place else {
+            bail!("this {} value stands for nothing yet", self.kind.name())
+        };
         Ok(place)
     }
 }
@@ -76,7 +78,11 @@ impl Interpreter {
     }
 
     /// The arguments of a call, with references for the parameters that ask for them.
-    pub(crate) fn arguments_by_reference(&mut self, callee: &ProcDefinition, expressions: &[Expr]) -> Result<Values> {
+    pub(crate) fn arguments_by_reference(
+        &mut self,
+        callee: &ProcDefinition,
+        expressions: &[Expr],
+    ) -> Result<Values> {
         let mut values = Values::new();
         for expression in expressions {
             let type_name = callee.parameters.get(values.len()).and_then(|parameter| parameter.type_name);
@@ -92,20 +98,29 @@ impl Interpreter {
     fn exchange(&mut self, place: &Place, value: Value) -> Result<Value> {
         let (name, is_open) = (place.name, place.level <= self.level());
         let swap = |this: &mut Interpreter| {
-            this.callers.get_mut(place.level).into_iter().for_each(|frame| std::mem::swap(frame, &mut this.frame));
+            this.callers
+                .get_mut(place.level)
+                .into_iter()
+                .for_each(|frame| std::mem::swap(frame, &mut this.frame));
         };
         swap(self);
-        let scope = Some(self.scope(&place.home)).filter(|scope| is_open && scope.serial(name) == place.serial);
+        let scope =
+            Some(self.scope(&place.home)).filter(|scope| is_open && scope.serial(name) == place.serial);
         let old = scope.and_then(|scope| scope.change(name, |slot| std::mem::replace(slot, value)));
         swap(self);
         let Some(old) = old else { bail!("`{name}`, for which this reference stands, is gone") };
         Ok(old)
     }
 
-    fn visit<T>(&mut self, place: &Place, action: impl FnOnce(&mut Interpreter, &mut Value) -> Result<T>) -> Result<T> {
+    fn visit<T>(
+        &mut self,
+        place: &Place,
+        action: impl FnOnce(&mut Interpreter, &mut Value) -> Result<T>,
+    ) -> Result<T> {
         self.check_stack()?;
         let mut value = self.exchange(place, Value::None)?;
-        let is_in_sight = !value.needs_ring() || place.ring.as_ref().is_some_and(|ring| self.is_basering(ring));
+        let is_in_sight =
+            !value.needs_ring() || place.ring.as_ref().is_some_and(|ring| self.is_basering(ring));
         let outcome = is_in_sight.then(|| action(self, &mut value));
         self.exchange(place, value)?;
         let Some(outcome) = outcome else { bail!("the value belongs to another ring") };
@@ -141,8 +156,11 @@ impl Interpreter {
             }
             _ => {
                 let place = handle.place()?;
-                let values: Vec<Value> = values.iter().map(|value| self.dereference(value)).collect::<Result<_>>()?;
-                self.visit(place, |this, root| this.store_within(root, &[&place.path, path].concat(), &values))?;
+                let values: Vec<Value> =
+                    values.iter().map(|value| self.dereference(value)).collect::<Result<_>>()?;
+                self.visit(place, |this, root| {
+                    this.store_within(root, &[&place.path, path].concat(), &values)
+                })?;
             }
         }
         Ok(())

@@ -99,7 +99,8 @@ impl Interpreter {
         let mut echo = Echo::new(source.span(), Label::File);
         for statement in Parser::new(source) {
             self.source = source.clone();
-            if let Err(error) = self.echo(&mut echo, statement.span).and_then(|()| self.run_at_top_level(&statement))
+            if let Err(error) =
+                self.echo(&mut echo, statement.span).and_then(|()| self.run_at_top_level(&statement))
                 && let Some(ending) = self.fail(&error)
             {
                 return ending;

@@ -6,6 +6,7 @@ use ecart_syntax::{Name, Source};
 use super::links::write;
 use crate::Interpreter;
 use crate::error::{Result, bail};
+use crate::eval::Label;
 use crate::host::Monitor;
 use crate::link::Link;
 use crate::printing::{self, Style};
@@ -123,7 +124,7 @@ fn has_text(interpreter: &Interpreter, value: &Value) -> Result<bool> {
 /// ~~~
 #[builtin]
 fn getdump(interpreter: &mut Interpreter, link: &Link) -> Result<()> {
-    interpreter.run_text(&Source::new(link.name(), link.read()?)).map(drop)
+    interpreter.run_text(&Source::new(link.name(), link.read()?), Label::Hidden).map(drop)
 }
 
 /// Records the statements (`"i"`, the default), their output (`"o"`) or both (`"io"`) in a file. The empty name ends

@@ -18,9 +18,11 @@ impl Interpreter {
                     return Ok(());
                 }
                 let value = self.evaluate(expression)?;
-                self.assign_name(*name, value).or_else(|error| match self.awaits_variable(&Target::of(*name)) {
-                    true => self.assign_lists(targets, expressions),
-                    false => Err(self.locate(error, span.to(expression.span))),
+                self.assign_name(*name, value).or_else(|error| {
+                    match self.awaits_variable(&Target::of(*name)) {
+                        true => self.assign_lists(targets, expressions),
+                        false => Err(self.locate(error, span.to(expression.span))),
+                    }
                 })
             }
             ([Expr { kind: ExprKind::Index(owner, indices), .. }], [expression]) => match self.quick_entry(owner, indices) {
@@ -53,8 +55,10 @@ impl Interpreter {
             return self.store(&Target::of(name), value.spread());
         }
         let replace = |old: &mut Value| {
-            let is_plain =
-                !matches!(old, Value::List(_) | Value::Struct(_) | Value::Attributed(_) | Value::Ring(_) | Value::Handle(_));
+            let is_plain = !matches!(
+                old,
+                Value::List(_) | Value::Struct(_) | Value::Attributed(_) | Value::Ring(_) | Value::Handle(_)
+            );
             let fits = is_plain && std::mem::discriminant(old) == std::mem::discriminant(&value);
             if fits {
                 std::mem::swap(old, &mut value);
@@ -80,7 +84,9 @@ impl Interpreter {
 
     pub(super) fn assign_targets(&mut self, targets: &[Target], expressions: &[Expr]) -> Result<()> {
         let mut values = match (targets, expressions) {
-            ([target], [variable]) if self.awaits_variable(target) => Values::from_elem(self.reference_to(variable)?, 1),
+            ([target], [variable]) if self.awaits_variable(target) => {
+                Values::from_elem(self.reference_to(variable)?, 1)
+            }
             _ => self.evaluate_all(expressions)?,
         };
         if let [target] = targets {
@@ -107,7 +113,8 @@ impl Interpreter {
 
     /// Whether the target is a `reference` that stands for nothing yet.
     fn awaits_variable(&self, target: &Target) -> bool {
-        let is_unbound = |value: &mut Value| matches!(value, Value::Handle(handle) if handle.is_unbound_reference());
+        let is_unbound =
+            |value: &mut Value| matches!(value, Value::Handle(handle) if handle.is_unbound_reference());
         target.path.is_empty() && self.change_variable(target.name, is_unbound) == Some(true)
     }
 

@@ -67,7 +67,8 @@ impl Interpreter {
             }
             (IntMat, Int) => {
                 let mut matrix = old.plain().clone();
-                self.store_within(&mut matrix, &[super::Step::Entry(1)], std::slice::from_ref(value)).map(|()| matrix)?
+                self.store_within(&mut matrix, &[super::Step::Entry(1)], std::slice::from_ref(value))
+                    .map(|()| matrix)?
             }
             (List, None) => crate::value::List::default().into(),
             (_, None) => {

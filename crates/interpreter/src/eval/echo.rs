@@ -60,20 +60,28 @@ impl Interpreter {
     #[cold]
     fn show_lines(&mut self, echo: &Echo, statement: Span) -> Result<()> {
         let source = self.source.clone();
-        let start = echo.read_up_to.map_or(echo.text.start(), |end| source.lines_around(Span::new(end, end)).end() + 1);
+        let start = echo
+            .read_up_to
+            .map_or(echo.text.start(), |end| source.lines_around(Span::new(end, end)).end() + 1);
         let end = source.lines_around(statement).end().min(echo.text.end());
         if start > end || matches!(echo.label, Label::Hidden) {
             return Ok(());
         }
         if self.settings.echo <= self.level() as i64 && self.settings.trace & TRACE_LINES == 0 {
             let is_numbered = self.settings.trace & TRACE_LINE_NUMBERS != 0;
-            return if is_numbered { self.print(&format!("{{{}}}", source.line_number(end))) } else { Ok(()) };
+            return if is_numbered {
+                self.print(&format!("{{{}}}", source.line_number(end)))
+            } else {
+                Ok(())
+            };
         }
         let first_of_statement = source.line_number(statement.start());
         for (number, line) in (source.line_number(start)..).zip(source.text()[start..end].split('\n')) {
             let mark = if number > first_of_statement { '.' } else { '>' };
             self.print_line(&match echo.label {
-                Label::File if !source.name().starts_with('<') => format!("{} {number:3}{mark} {line}", source.name()),
+                Label::File if !source.name().starts_with('<') => {
+                    format!("{} {number:3}{mark} {line}", source.name())
+                }
                 Label::Procedure(name) => format!("::{name} {number:3}{mark} {line}"),
                 _ => line.to_string(),
             })?;
@@ -87,7 +95,12 @@ impl Interpreter {
         if self.settings.trace & TRACE_CALLS == 0 {
             return Ok(());
         }
-        let (level, before) = (self.level(), if self.settings.trace & TRACE_LINE_NUMBERS == 0 { "" } else { "\n" });
-        self.print_line(&format!("{before}{event}{:indent$} {procedure} (level {level})", "", indent = 2 * level))
+        let (level, before) =
+            (self.level(), if self.settings.trace & TRACE_LINE_NUMBERS == 0 { "" } else { "\n" });
+        self.print_line(&format!(
+            "{before}{event}{:indent$} {procedure} (level {level})",
+            "",
+            indent = 2 * level
+        ))
     }
 }

@@ -49,7 +49,9 @@ impl Interpreter {
         }
         match indices {
             [index] => match (self.evaluate(index)?, &container) {
-                (index, Value::Tuple(_) | Value::Struct(_) | Value::Handle(_)) => self.index(&container, index.spread()),
+                (index, Value::Tuple(_) | Value::Struct(_) | Value::Handle(_)) => {
+                    self.index(&container, index.spread())
+                }
                 (Value::Int(index), _) => self.entry(&container, index),
                 (other, _) => self.index(&container, other.spread()),
             },
@@ -66,7 +68,9 @@ impl Interpreter {
                 let part = handle.part(super::Step::Entry(*index))?;
                 return self.dereference(&part).map(|_| part);
             }
-            (Value::Handle(_), _) => return self.dereference(container).and_then(|content| self.index(&content, arguments)),
+            (Value::Handle(_), _) => {
+                return self.dereference(container).and_then(|content| self.index(&content, arguments));
+            }
             (Value::Struct(_), _) => {
                 return self.call_builtin(
                     Name::new("["),

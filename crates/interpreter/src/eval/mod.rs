@@ -15,8 +15,8 @@ mod statement;
 mod target;
 
 pub(crate) use coercion::{int_entries, not_assignable};
-pub(crate) use index::position;
 pub(crate) use echo::{Echo, Label};
+pub(crate) use index::position;
 pub(crate) use names::Reference;
 pub(crate) use statement::{Flow, Sequence};
 pub(crate) use target::{Step, Target};

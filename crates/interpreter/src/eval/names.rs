@@ -273,7 +273,11 @@ self.indexed_names(&[head], &indices).ok()
             }
             _ if self.is_new_name(expression) => {
                 let names = self.declared_names(expression)?;
-                names.iter().map(|&name| self.read_in(ring, name)).collect::<Result<Values>>().map(Value::tuple)
+                names
+                    .iter()
+                    .map(|&name| self.read_in(ring, name))
+                    .collect::<Result<Values>>()
+                    .map(Value::tuple)
             }
             _ => self.in_ring(ring, |this| this.evaluate(expression)),
         };

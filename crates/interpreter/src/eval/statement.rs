@@ -58,7 +58,8 @@ impl Interpreter {
     /// Runs an included file or an executed string.
     pub(crate) fn run_text(&mut self, source: &Rc<Source>, label: Label) -> Result<Flow> {
         let statements = Parser::within(source, source.span());
-        self.run_lines(source, Echo::new(source.span(), label), statements).map_err(|error| error.leaving(None))
+        self.run_lines(source, Echo::new(source.span(), label), statements)
+            .map_err(|error| error.leaving(None))
     }
 
     /// Runs statements from another source.
@@ -73,9 +74,12 @@ impl Interpreter {
         let outer = std::mem::replace(&mut self.source, source.clone());
         let mut sequence = Sequence::default();
         let outcome = loop {
-            let Some(statement) = statements.next() else { break self.echo_rest(&mut echo).map(|()| Flow::Next) };
+            let Some(statement) = statements.next() else {
+                break self.echo_rest(&mut echo).map(|()| Flow::Next);
+            };
             let statement = statement.borrow();
-            match self.echo(&mut echo, statement.span).and_then(|()| self.run_next(statement, &mut sequence)) {
+            match self.echo(&mut echo, statement.span).and_then(|()| self.run_next(statement, &mut sequence))
+            {
                 Ok(Flow::Next) => {}
                 other => break other,
             }

@@ -100,7 +100,11 @@ impl Interpreter {
     /// Stores `values` at the end of `path`.
     pub(crate) fn store_within(&mut self, owner: &mut Value, path: &[Step], values: &[Value]) -> Result<()> {
         if let Value::Handle(_) = owner {
-            return self.store_through(owner, if let [Step::Through, rest @ ..] = path { rest } else { path }, values);
+            return self.store_through(
+                owner,
+                if let [Step::Through, rest @ ..] = path { rest } else { path },
+                values,
+            );
         }
         let [step, rest @ ..] = path else {
             *owner = self.coerce(owner, values)?;

@@ -91,7 +91,9 @@ fn content(interpreter: &mut Interpreter, value: &Value, style: Style) -> Result
         Value::Builtin(name) => name.as_str().to_string(),
         Value::Link(link) => link.name().to_string(),
         Value::Struct(_) => interpreter.struct_string(value)?,
-        Value::Handle(_) => interpreter.dereference(value).and_then(|value| content(interpreter, &value, style))?,
+        Value::Handle(_) => {
+            interpreter.dereference(value).and_then(|value| content(interpreter, &value, style))?
+        }
         Value::None | Value::Package(_) | Value::Attributed(_) | Value::Tuple(_) => String::new(),
     })
 }

@@ -43,7 +43,8 @@ impl Interpreter {
     ) -> Option<T> {
         let (frame, ring) = (&self.frame, self.basering.as_ref().map(|basering| &basering.ring));
         if self.level() > 0 {
-            let in_ring = ring.and_then(|ring| probe(frame.locals_in(ring)?, &|| Home::LocalIn(ring.clone())));
+            let in_ring =
+                ring.and_then(|ring| probe(frame.locals_in(ring)?, &|| Home::LocalIn(ring.clone())));
             let local = in_ring.or_else(|| probe(&frame.locals, &|| Home::Local));
             if local.is_some() || frame.owns_ring && ring.is_some_and(|ring| ring.has_symbol(name)) {
                 return local;

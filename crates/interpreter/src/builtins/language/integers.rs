@@ -12,7 +12,11 @@ use crate::value::{Value, checked_size};
 const MAX_BITS: u64 = 1 << 31;
 
 /// The int if there is one, and otherwise the exact bigint.
-fn fitting(interpreter: &mut Interpreter, result: Option<i64>, exact: impl FnOnce() -> Result<Integer>) -> Result<Value> {
+fn fitting(
+    interpreter: &mut Interpreter,
+    result: Option<i64>,
+    exact: impl FnOnce() -> Result<Integer>,
+) -> Result<Value> {
     if let Some(small) = result {
         return Ok(small.into());
     }

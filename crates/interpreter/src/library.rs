@@ -80,10 +80,12 @@ impl Interpreter {
     /// procedures get names in `Top` too.
     pub(crate) fn load_library(&mut self, file: &str, exports: bool) -> Result<()> {
         let name = package_name(file);
-        let file = if Path::new(file).extension().is_some() { file.to_string() } else { format!("{file}.lib") };
+        let file =
+            if Path::new(file).extension().is_some() { file.to_string() } else { format!("{file}.lib") };
         let source = self.search_path.read(&file);
         let is_current = |library: &Library| {
-            library.source.name() == STANDARD || !source.as_ref().is_ok_and(|new| new.text() != library.source.text())
+            library.source.name() == STANDARD
+                || !source.as_ref().is_ok_and(|new| new.text() != library.source.text())
         };
         match self.top.scope.get(name) {
             Some(Value::Package(package)) if package.library.as_ref().is_some_and(is_current) => {
@@ -121,7 +123,8 @@ impl Interpreter {
     fn make_package(&mut self, name: Name, library: Library) -> PackageRef {
         let package = Package::new(name, Some(library));
         if let Some(Value::Package(earlier)) = self.top.scope.get(name) {
-            let variables = earlier.scope.entries().into_iter().filter(|entry| entry.1.value.kind() != Type::Proc);
+            let variables =
+                earlier.scope.entries().into_iter().filter(|entry| entry.1.value.kind() != Type::Proc);
             variables.for_each(|(name, variable)| _ = package.scope.insert(name, variable));
         }
         for entry in package.library.iter().flat_map(|library| &library.procs) {

@@ -25,10 +25,14 @@ impl Interpreter {
                     }
                 })
             }
-            ([Expr { kind: ExprKind::Index(owner, indices), .. }], [expression]) => match self.quick_entry(owner, indices) {
-                Some(target) => self.evaluate(expression).and_then(|value| self.store(&target, value.spread())),
-                None => self.assign_lists(targets, expressions),
-            },
+            ([Expr { kind: ExprKind::Index(owner, indices), .. }], [expression]) => {
+                match self.quick_entry(owner, indices) {
+                    Some(target) => {
+                        self.evaluate(expression).and_then(|value| self.store(&target, value.spread()))
+                    }
+                    None => self.assign_lists(targets, expressions),
+                }
+            }
             _ => self.assign_lists(targets, expressions),
         }
     }

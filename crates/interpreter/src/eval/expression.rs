@@ -65,7 +65,9 @@ impl Interpreter {
             ExprKind::Apply(..) | ExprKind::Backticks(_) | ExprKind::Qualified(..) => {
                 self.reference(expression).and_then(|reference| self.resolve(reference))
             }
-            ExprKind::Int(_) | ExprKind::Name(_) | ExprKind::Binary(..) | ExprKind::Index(..) => self.evaluate(expression),
+            ExprKind::Int(_) | ExprKind::Name(_) | ExprKind::Binary(..) | ExprKind::Index(..) => {
+                self.evaluate(expression)
+            }
         }
     }
 

@@ -154,7 +154,8 @@ impl Interpreter {
     #[inline]
     pub(super) fn named_callee(&self, head: &Expr) -> Option<Value> {
         let ExprKind::Name(name) = head.kind else { return None };
-        self.callee(None, &[name]).filter(|_| self.indexed_builtins.is_empty() || !self.indexed_builtins.contains(&name))
+        self.callee(None, &[name])
+            .filter(|_| self.indexed_builtins.is_empty() || !self.indexed_builtins.contains(&name))
     }
 
     /// What is applied in `name(...)`. None if that is an indexed name. A variable that cannot be applied does not
@@ -165,11 +166,14 @@ impl Interpreter {
         if self.registry.is_reserved(name) {
             return Some(Value::Builtin(name));
         }
-        self.variable_in(package, name).filter(|value| matches!(value.kind(), Type::Proc | Type::Map)).or_else(|| {
-            let is_builtin = self.registry.builtin(name).is_some_and(|builtin| !builtin.is_variable());
-            let is_type = self.registry.declared_type(name).is_some() || self.struct_types.contains_key(&name);
-            (is_builtin || is_type).then_some(Value::Builtin(name))
-        })
+        self.variable_in(package, name)
+            .filter(|value| matches!(value.kind(), Type::Proc | Type::Map))
+            .or_else(|| {
+                let is_builtin = self.registry.builtin(name).is_some_and(|builtin| !builtin.is_variable());
+                let is_type =
+                    self.registry.declared_type(name).is_some() || self.struct_types.contains_key(&name);
+                (is_builtin || is_type).then_some(Value::Builtin(name))
+            })
     }
 
     /// `x(1..2)` is two names, and `x(1,2)` is one.
@@ -214,7 +218,9 @@ impl Interpreter {
         match &expression.kind {
             ExprKind::Apply(head, indices) => {
                 let (heads, indices) = (self.declared_names(head)?, self.evaluate_all(indices)?);
-                let hidden = heads.iter().filter(|&&head| self.registry.builtin(head).is_some() && !self.registry.is_reserved(head));
+                let hidden = heads.iter().filter(|&&head| {
+                    self.registry.builtin(head).is_some() && !self.registry.is_reserved(head)
+                });
                 self.indexed_builtins.extend(hidden);
                 self.indexed_names(&heads, &indices)
             }
@@ -238,7 +244,8 @@ impl Interpreter {
             ExprKind::Apply(head, indices) => {
                 let head = self.name_of(head).filter(|&head| self.callee(None, &[head]).is_none())?;
                 let indices = self.evaluate_all(indices).ok()?;
-self.indexed_names(&[head], &indices).ok()
+                self.indexed_names(&[head], &indices)
+                    .ok()
                     .filter(|names| names.len() == 1)
                     .map(|names| names[0])
             }

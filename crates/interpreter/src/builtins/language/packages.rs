@@ -92,7 +92,6 @@ fn load(interpreter: &mut Interpreter, file: &str, mode: Option<&str>) -> Result
         None | Some("with") => interpreter.load_library(file, mode.is_some()),
         Some("try") => interpreter
             .load_library(file, true)
-            
             .or_else(|error| if error.is_interrupt() { Err(error) } else { Ok(()) }),
         Some(other) => bail!("the mode of `load` is \"with\" or \"try\", not \"{other}\""),
     }

@@ -1,6 +1,6 @@
-.PHONY: run build test lint reference setup
+.PHONY: run build test lint bench reference setup
 
-# Opens the prompt, or runs a script: make run FILE=examples/milnor.sing
+# Opens the prompt, or runs a script: make run FILE=examples/standard-bases.sing
 run: build
 	@target/release/ecart $(if $(FILE),"$(FILE)")
 
@@ -18,6 +18,10 @@ lint: setup
 reference:
 	$(CARGO) build --quiet
 	rm -rf docs/reference && target/debug/ecart --write-reference docs/reference
+
+# Times Ecart beside its rivals: make bench JOBS="prime local"
+bench: build
+	python3 benches/run.py $(JOBS)
 
 setup:
 	@sh scripts/setup.sh

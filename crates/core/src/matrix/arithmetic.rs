@@ -1,5 +1,6 @@
 //! Sums and products of matrices, and of modules read as sparse matrices whose columns are the generators.
 
+use ecart_numbers::Number;
 use itertools::{Itertools, process_results};
 
 use super::Matrix;
@@ -28,11 +29,24 @@ impl Ring {
         if a.columns() != b.rows() {
             return Err(misfit("multiply", a, b));
         }
+        if let (Ok(left), Ok(right)) = (self.constant_rows(a), self.constant_rows(b)) {
+            let rows = left.iter().map(|row| cx.poll().map(|()| self.combine_rows(row, &right, b.columns())));
+            Matrix::checked_size(a.rows(), b.columns())?;
+            return self.matrix_of_rows(&rows.collect::<Result<Vec<_>>>()?, b.columns());
+        }
         let supports: Vec<Vec<usize>> =
             (0..a.rows()).map(|i| a.row(i).iter().positions(|f| !f.is_zero()).collect()).collect();
         Matrix::from_fn(a.rows(), b.columns(), |i, j| {
             self.sum_of_products(cx, supports[i].iter().map(|&k| (&a[(i, k)], &b[(k, j)])))
         })
+    }
+
+    fn combine_rows(&self, factors: &[Number], rows: &[Vec<Number>], columns: usize) -> Vec<Number> {
+        let (domain, mut sum) = (self.domain(), vec![Number::ZERO; columns]);
+        for (factor, row) in factors.iter().zip(rows).filter(|pair| !pair.0.is_zero()) {
+            sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum = domain.add(sum, &domain.mul(factor, entry)));
+        }
+        sum
     }
 
     pub fn sum_of_products<'a>(

@@ -11,12 +11,20 @@
 //! polynomial entries (1976). Bird, A simple division-free algorithm for computing determinants (2011).
 
 use ecart_numbers::{Domain, Integer, Number, PrimeField, primes};
+use itertools::Itertools;
 use rug::ops::RemRounding;
 
 use super::Matrix;
 use super::minors::Expansion;
+use crate::monomial::Monomial;
 use crate::poly::Poly;
 use crate::{Context, Error, Result, Ring};
+
+/// What starting a product of polynomials costs, in products of terms.
+const OVERHEAD: f64 = 20.0;
+
+/// Beyond this size the smaller minors no longer fit the memory.
+const LARGEST_EXPANSION: usize = 24;
 
 impl Ring {
     pub fn determinant(&self, cx: &Context, matrix: &Matrix) -> Result<Poly> {
@@ -40,15 +48,26 @@ impl Ring {
         }
     }
 
-    /// Whether Laplace's expansion is the best way to the minors of this size.
+    /// Whether Laplace's expansion is the best way to all minors of this size, by a count of products of terms.
     pub(super) fn prefers_expansion(&self, matrix: &Matrix, size: usize) -> bool {
-        size <= 3
-            || match self.occurring_variables(matrix.entries()).len() {
-                0 => false,
-                1 => size <= 7,
-                2 => size <= 13,
-                _ => size <= 18,
-            }
+        let (rows, columns, entries) = (matrix.rows(), matrix.columns(), matrix.entries());
+        if size <= 3 || size > rows.min(columns) {
+            return true;
+        }
+        let degrees = entries.iter().flat_map(Poly::monomials).map(Monomial::degree);
+        let (lowest, highest) = degrees.minmax().into_option().unwrap_or_default();
+        let dimension = self.occurring_variables(entries).len().saturating_sub(usize::from(lowest == highest));
+        let length = entries.iter().map(Poly::len).sum::<usize>() as f64 / entries.len() as f64;
+        // A minor has at most as many terms as its expansion, and as there are monomials of its degree.
+        let terms = |k: usize| {
+            let expanded: f64 = (1..=k).map(|i| (i as f64 * length).max(1.0)).product();
+            expanded.min(choices((k * highest as usize).saturating_add(dimension), dimension))
+        };
+        let minors = |k: usize| choices(rows - size + k, k) * choices(columns, k);
+        let expansion: f64 = (1..=size).map(|k| minors(k) * k as f64 * (OVERHEAD + length * terms(k - 1))).sum();
+        let step = |k: usize| if highest == 0 { 1.0 } else { 4.0 * (OVERHEAD + terms(k).powi(2)) };
+        let elimination: f64 = (1..size).map(|k| ((size - k) as f64).powi(2) * step(k)).sum();
+        size <= LARGEST_EXPANSION && expansion < minors(size) * elimination
     }
 
     pub(super) fn determinant_by_bareiss(&self, cx: &Context, matrix: &Matrix) -> Result<Poly> {
@@ -101,6 +120,11 @@ impl Ring {
         let half = Integer::from(&modulus >> 1);
         Ok(self.constant(domain.mul(&((value + &half).rem_euc(modulus) - half).into(), &unit)))
     }
+}
+
+/// The binomial coefficient, roughly.
+fn choices(n: usize, k: usize) -> f64 {
+    (0..k).map(|i| (n - i) as f64 / (k - i) as f64).product()
 }
 
 fn modular_determinant(cx: &Context, field: PrimeField, rows: &[Vec<Number>]) -> Result<u32> {

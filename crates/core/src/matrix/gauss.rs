@@ -147,7 +147,7 @@ impl Ring {
 fn best_pivot<'a>(domain: &Domain, column: impl Iterator<Item = &'a Number>) -> Option<usize> {
     let candidates = column.enumerate().filter(|(_, c)| !c.is_zero());
     let best = match domain.is_exact() {
-        true => candidates.min_by_key(|(_, c)| domain.size(c)),
+        true => candidates.min_by_key(|(_, c)| domain.size(c) / 32),
         false => candidates.max_by(|(_, a), (_, b)| domain.compare(&domain.mul(a, a), &domain.mul(b, b))),
     };
     best.map(|(position, _)| position)

@@ -32,6 +32,9 @@ impl Ring {
             }
             return Ok((quotient, remainder));
         }
+        if let Some(Some(quotient)) = self.large_quotient(cx, f, divisor)? {
+            return Ok((quotient, Poly::zero()));
+        }
         let ring = self.with_order(MonomialOrder::simple(BlockKind::InverseLex, self.variables())?)?;
         let (quotient, remainder) = ring.long_division(cx, f, &ring.reorder(divisor), None)?;
         Ok((self.reorder(&quotient), self.reorder(&remainder)))

@@ -13,6 +13,9 @@ use crate::poly::Poly;
 /// From this ratio of lengths on, binary search for the terms of the shorter summand beats merging.
 const LOPSIDED: usize = 8;
 
+/// From this number of terms on, sorting by packed monomials pays for packing them.
+const MANY_TERMS: usize = 32;
+
 impl Ring {
     /// The sum of terms that may come in any order and repeat monomials.
     pub fn collect<M: Deref<Target = Monomial>>(&self, terms: impl IntoIterator<Item = (Number, M)>) -> Poly {
@@ -29,7 +32,14 @@ impl Ring {
 
     /// A polynomial of a ring that differs from this one in its ordering alone.
     pub fn reorder(&self, f: &Poly) -> Poly {
-        self.collect(f.terms().map(|(c, m)| (c.clone(), m)))
+        let term = |k: usize| (f.coefficients()[k].clone(), f.monomial_at(k));
+        let mut positions = Vec::from_iter(0..f.len());
+        if f.len() > MANY_TERMS
+            && let Some(packing) = self.order().packing(&self.exponent_bound(f))
+        {
+            positions.sort_by_cached_key(|&k| -packing.key(f.monomial_at(k)));
+        }
+        self.collect(positions.into_iter().map(term))
     }
 
     /// The vector with these entries.

@@ -1,10 +1,9 @@
 //! Ideals and modules as lists of generators
 
-use ecart_core::{Context, MAX_EXPONENT, Module, Poly, Redundancy, Ring};
+use ecart_core::{Context, MAX_EXPONENT, Module, Number, Poly, Redundancy, Ring};
 use ecart_macros::builtin;
 use itertools::Itertools;
 
-use super::arithmetic::compare_leading_terms;
 use super::submodule::Generators;
 use crate::error::{Result, bail};
 use crate::value::{Ideal, Value, Vector, checked_size};
@@ -165,7 +164,7 @@ fn align_module(ring: &Ring, module: &Module, shift: i64) -> Result<Module> {
 
 /// Tidies generators. `rules` is a sum of these numbers:
 ///
-/// - 1 makes leading coefficients 1, where they are units;
+/// - 1 makes leading coefficients 1, where they are units, and else positive;
 /// - 2 drops zeros;
 /// - 4 replaces copies of earlier generators by zero, and 8 also their multiples by a unit number;
 /// - 16 replaces by zero those with the leading monomial of an earlier one;
@@ -203,8 +202,11 @@ fn simplify_vector(ring: &Ring, v: &Vector, rules: i64) -> Result<Vector> {
 }
 
 fn normalized(ring: &Ring, f: &Poly) -> Result<Poly> {
-    let is_unit = f.leading_coefficient().is_some_and(|c| ring.domain().is_unit(c));
-    Ok(if is_unit { ring.monic(f)? } else { f.clone() })
+    Ok(match f.leading_coefficient() {
+        Some(c) if ring.domain().is_unit(c) => ring.monic(f)?,
+        Some(c) if ring.domain().compare(c, &Number::ZERO).is_lt() => ring.neg(f),
+        _ => f.clone(),
+    })
 }
 
 /// The positions of the generators, from the smallest to the largest. Zeros come last, as position 0.
@@ -218,9 +220,8 @@ fn normalized(ring: &Ring, f: &Poly) -> Result<Poly> {
 fn sortvec(ring: &Ring, generators: Generators) -> Vec<i64> {
     let polys = generators.generators();
     let compare = |f: &Poly, g: &Poly| {
-        let mut pairs = f.monomials().zip(g.monomials()).map(|(m, n)| ring.compare(m, n));
-        let by_monomials = pairs.find(|ordering| ordering.is_ne()).unwrap_or(f.len().cmp(&g.len()));
-        by_monomials.then_with(|| compare_leading_terms(ring, f, g))
+        let by_term = |((a, m), (b, n))| ring.compare(m, n).then_with(|| ring.domain().compare(a, b));
+        f.terms().zip(g.terms()).map(by_term).find(|ordering| ordering.is_ne()).unwrap_or(f.len().cmp(&g.len()))
     };
     let sorted = polys.iter().positions(|f| !f.is_zero()).sorted_by(|&i, &j| compare(&polys[i], &polys[j]));
     sorted.map(|k| k as i64 + 1).pad_using(polys.len(), |_| 0).collect()

@@ -1,6 +1,6 @@
 //! Terms, degrees and coefficients
 
-use ecart_core::{Matrix, Monomial, MonomialBuf, Number, Poly, Ring};
+use ecart_core::{BlockKind, Matrix, Monomial, MonomialBuf, Number, Poly, Ring};
 use ecart_macros::builtin;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
@@ -110,7 +110,7 @@ fn monomial(ring: &Ring, exponents: &[i64]) -> Result<Value> {
 }
 
 /// The highest degree of a term, or -1 for zero. The variables have the given weights, or else those of the
-/// ordering. If the ordering starts with `c` or `C`, only the leading component of a vector counts.
+/// ordering. If `c` or `C` precedes a degree ordering, only the leading component of a vector counts.
 ///
 /// ~~~example
 /// > ring r = 0, (x,y), wp(2,3);
@@ -119,7 +119,8 @@ fn monomial(ring: &Ring, exponents: &[i64]) -> Result<Value> {
 /// ~~~
 #[builtin]
 fn deg(ring: &Ring, polys: Entrywise, weights: Option<&[i64]>) -> i64 {
-    let is_by_component = weights.is_none() && ring.order().compares_components_first();
+    let is_lexicographic = matches!(ring.order().blocks(), [_, only] if matches!(only.kind(), BlockKind::Lex | BlockKind::NegLex));
+    let is_by_component = weights.is_none() && ring.order().compares_components_first() && !is_lexicographic;
     let weights = weights.unwrap_or(ring.order().degree_weights());
     let degree = |f: &Poly| {
         let counted =
@@ -170,8 +171,8 @@ fn univariate(ring: &Ring, f: &Poly) -> i64 {
     }
 }
 
-/// Expands in the variables of a product. The first row holds the monomials in them that occur, descending, and
-/// each further row the coefficients of one polynomial.
+/// Expands in the variables of a product. The first row holds the monomials in them that occur, and each
+/// further row the coefficients of one polynomial. The monomials descend under a global ordering, and else ascend.
 ///
 /// ~~~example
 /// > ring r = 0, (x,y,z), dp;
@@ -182,16 +183,19 @@ fn univariate(ring: &Ring, f: &Poly) -> i64 {
 #[builtin]
 fn coef(ring: &Ring, polys: &Ideal, variables: VariableProduct) -> Result<Matrix> {
     let expansions = polys.generators().iter().map(|f| ring.expand_in(f, &variables.0)).collect_vec();
+    let in_order = |m: &Monomial, n: &Monomial| match ring.order().is_global() {
+        true => ring.compare(n, m),
+        false => ring.compare(m, n),
+    };
     let occurring = expansions.iter().flatten().map(|part| &*part.0);
-    let mut monomials =
-        occurring.sorted_by(|m, n| ring.compare(n, m)).dedup().map(Poly::monomial).collect_vec();
+    let mut monomials = occurring.sorted_by(|m, n| in_order(m, n)).dedup().map(Poly::monomial).collect_vec();
     if monomials.is_empty() {
         monomials.push(ring.one());
     }
     let mut matrix = Matrix::new(expansions.len() + 1, monomials.len(), monomials)?;
     for (i, parts) in (1..).zip(expansions) {
         for (m, coefficient) in parts {
-            let j = matrix.row(0).partition_point(|n| ring.compare(n.monomial_at(0), &m).is_gt());
+            let j = matrix.row(0).partition_point(|n| in_order(n.monomial_at(0), &m).is_lt());
             matrix[(i, j)] = coefficient;
         }
     }

@@ -44,7 +44,9 @@ impl Ring {
     fn combine_rows(&self, factors: &[Number], rows: &[Vec<Number>], columns: usize) -> Vec<Number> {
         let (domain, mut sum) = (self.domain(), vec![Number::ZERO; columns]);
         for (factor, row) in factors.iter().zip(rows).filter(|pair| !pair.0.is_zero()) {
-            sum.iter_mut().zip(row).for_each(|(sum, entry)| *sum = domain.add(sum, &domain.mul(factor, entry)));
+            sum.iter_mut()
+                .zip(row)
+                .for_each(|(sum, entry)| *sum = domain.add(sum, &domain.mul(factor, entry)));
         }
         sum
     }

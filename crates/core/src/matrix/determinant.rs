@@ -56,7 +56,8 @@ impl Ring {
         }
         let degrees = entries.iter().flat_map(Poly::monomials).map(Monomial::degree);
         let (lowest, highest) = degrees.minmax().into_option().unwrap_or_default();
-        let dimension = self.occurring_variables(entries).len().saturating_sub(usize::from(lowest == highest));
+        let dimension =
+            self.occurring_variables(entries).len().saturating_sub(usize::from(lowest == highest));
         let length = entries.iter().map(Poly::len).sum::<usize>() as f64 / entries.len() as f64;
         // A minor has at most as many terms as its expansion, and as there are monomials of its degree.
         let terms = |k: usize| {
@@ -64,7 +65,8 @@ impl Ring {
             expanded.min(choices((k * highest as usize).saturating_add(dimension), dimension))
         };
         let minors = |k: usize| choices(rows - size + k, k) * choices(columns, k);
-        let expansion: f64 = (1..=size).map(|k| minors(k) * k as f64 * (OVERHEAD + length * terms(k - 1))).sum();
+        let expansion: f64 =
+            (1..=size).map(|k| minors(k) * k as f64 * (OVERHEAD + length * terms(k - 1))).sum();
         let step = |k: usize| if highest == 0 { 1.0 } else { 4.0 * (OVERHEAD + terms(k).powi(2)) };
         let elimination: f64 = (1..size).map(|k| ((size - k) as f64).powi(2) * step(k)).sum();
         size <= LARGEST_EXPANSION && expansion < minors(size) * elimination

@@ -221,7 +221,11 @@ fn sortvec(ring: &Ring, generators: Generators) -> Vec<i64> {
     let polys = generators.generators();
     let compare = |f: &Poly, g: &Poly| {
         let by_term = |((a, m), (b, n))| ring.compare(m, n).then_with(|| ring.domain().compare(a, b));
-        f.terms().zip(g.terms()).map(by_term).find(|ordering| ordering.is_ne()).unwrap_or(f.len().cmp(&g.len()))
+        f.terms()
+            .zip(g.terms())
+            .map(by_term)
+            .find(|ordering| ordering.is_ne())
+            .unwrap_or(f.len().cmp(&g.len()))
     };
     let sorted = polys.iter().positions(|f| !f.is_zero()).sorted_by(|&i, &j| compare(&polys[i], &polys[j]));
     sorted.map(|k| k as i64 + 1).pad_using(polys.len(), |_| 0).collect()

@@ -38,7 +38,7 @@ pub use ecart_numbers::{
 };
 pub use error::{Error, Result};
 pub use factor::Factorization;
-pub use matrix::{Constraint, LinearProgram, LuDecomposition, Matrix, Optimum};
+pub use matrix::{Constraint, LinearProgram, LuDecomposition, Matrix, Optimum, reduce_lattice};
 pub use monomial::{Block, BlockKind, HilbertNumerator, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
 pub use operations::{Division, Pruned, TrackedBasis};
 pub use poly::{Module, Poly};

@@ -5,6 +5,7 @@
 //! functions. Random choices only propose ways to split or to prove; no result rests on their luck.
 
 mod binomial;
+mod characteristic;
 mod fibre;
 mod frobenius;
 mod lattice;

@@ -5,6 +5,7 @@ mod bareiss;
 mod determinant;
 mod entries;
 mod gauss;
+mod lattice;
 mod minors;
 mod simplex;
 #[cfg(test)]
@@ -12,4 +13,5 @@ mod tests;
 
 pub use entries::Matrix;
 pub use gauss::LuDecomposition;
+pub use lattice::reduce_lattice;
 pub use simplex::{Constraint, LinearProgram, Optimum};

@@ -3,7 +3,7 @@ use fastrand::Rng;
 use super::Matrix;
 use super::minors::Expansion;
 use crate::testing::{OrderClass, cx, for_seeds, random_ring, random_vector, ring};
-use crate::{Constraint, Optimum, Ring};
+use crate::{Constraint, Integer, Optimum, Ring, reduce_lattice};
 
 fn random_matrix(rng: &mut Rng, r: &Ring, rows: usize, columns: usize, degree: u32) -> Matrix {
     let mut entry = || {
@@ -49,8 +49,9 @@ fn a_linear_program_and_its_dual_have_the_same_optimum() {
     let r = ring(0, "t", "dp");
     for_seeds(200, |rng| {
         let (m, n) = (rng.usize(2..6), rng.usize(2..6));
-        let mut entry =
-            |i, j| if (i == 0) != (j == 0) { rng.i64(0..4) } else { (i * j).min(1) as i64 * rng.i64(-3..2) };
+        let mut entry = |i: usize, j: usize| {
+            if (i == 0) != (j == 0) { rng.i64(0..4) } else { (i * j).min(1) as i64 * rng.i64(-3..2) }
+        };
         let primal = Matrix::from_fn(m, n, |i, j| Ok(r.integer(entry(i, j)))).unwrap();
         let mut dual = primal.transposed();
         (0..m).for_each(|i| dual[(0, i)] = r.neg(&primal[(i, 0)]));
@@ -60,6 +61,27 @@ fn a_linear_program_and_its_dual_have_the_same_optimum() {
             Optimum::Attained => assert_eq!(primal.tableau[(0, 0)], r.neg(&dual.tableau[(0, 0)])),
             other => assert_eq!((other, dual.optimum), (Optimum::Unbounded, Optimum::Infeasible)),
         }
+    });
+}
+
+#[test]
+fn lattice_reduction_finds_a_hidden_orthogonal_basis() {
+    for_seeds(50, |rng| {
+        let (n, surplus) = (rng.usize(1..5), rng.usize(..3));
+        let length =
+            |i: usize, j: usize| if i == j { Integer::from(1) << (4 * i as u32) } else { Integer::new() };
+        let mut rows: Vec<Vec<Integer>> =
+            (0..n + surplus).map(|i| (0..n).map(|j| length(i, j)).collect()).collect();
+        let mut expected = rows.clone();
+        expected.rotate_right(surplus);
+        for _ in 0..40 {
+            let (i, j, factor) = (rng.usize(..rows.len()), rng.usize(..rows.len()), rng.i32(-3..=3));
+            let other = rows[j].clone();
+            rows[i].iter_mut().zip(other).filter(|_| i != j).for_each(|(a, b)| *a += b * factor);
+        }
+        reduce_lattice(&cx(), &mut rows).unwrap();
+        rows.iter_mut().flatten().for_each(|a| *a = a.clone().abs());
+        assert_eq!(rows, expected);
     });
 }
 

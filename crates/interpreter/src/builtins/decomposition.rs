@@ -3,7 +3,7 @@
 //! These work over every exact field, under every ordering and in quotient rings. Under a local or mixed ordering they
 //! answer for the localization. Lists go by descending dimension, and are empty for the unit ideal.
 
-use ecart_core::{Context, DecompositionMethod, Module, Ring};
+use ecart_core::{Context, DecompositionMethod, Matrix, Module, Ring};
 use ecart_macros::builtin;
 
 use super::submodule::Generators;
@@ -30,6 +30,25 @@ fn primdec(ring: &Ring, cx: &Context, module: Generators, method: Option<&str>) 
         List::from_iter([marked(ring, module.like(component.primary)), ideal(ring, component.prime)])
     });
     Ok(pairs.map(Value::from).collect())
+}
+
+/// A triangular set for each irreducible component, as the rows of a matrix. The component is the closure of the
+/// zeros of its row at which no leading coefficient vanishes. The last variable is the main one.
+///
+/// ~~~example
+/// > ring r = 0, (x,y,z), dp;
+/// > print(char_series(ideal(xy, xz)));
+/// x,0,
+/// y,z
+/// ~~~
+#[builtin]
+fn char_series(ring: &Ring, cx: &Context, ideal: &Ideal) -> Result<Matrix> {
+    let mut chains = ring.characteristic_series(cx, ideal)?;
+    if chains.is_empty() {
+        chains.push(vec![ring.one()]);
+    }
+    let columns = chains.iter().map(Vec::len).fold(1, usize::max);
+    Ok(Matrix::from_fn(chains.len(), columns, |i, j| Ok(chains[i].get(j).cloned().unwrap_or_default()))?)
 }
 
 /// The radical of an ideal, or of the annihilator of the cokernel of a module.

@@ -82,3 +82,14 @@ fn status(link: &Link, question: &str) -> Result<String> {
 fn has_status(link: &Link, question: &str, expected: &str) -> Result<bool> {
     Ok(status(link, question)? == expected)
 }
+
+/// The value itself. Singular needs this inside a `quote`, for links of a kind that Ecart does not have.
+///
+/// ~~~example
+/// > eval(1 + 2);
+/// 3
+/// ~~~
+#[builtin]
+fn eval(value: &Value) -> Value {
+    value.clone()
+}

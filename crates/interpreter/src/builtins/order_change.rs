@@ -34,6 +34,31 @@ fn fglm(ring: &Ring, cx: &Context, source: &RingRef, ideal: Generators) -> Resul
     Ok(ideal.like_basis(basis))
 }
 
+/// A standard basis, in the basering, of an ideal of a ring with the same variables under another ordering. Ecart
+/// converts it as `std` would, and not by a walk.
+///
+/// ~~~example
+/// > ring r = 0, (x,y,z), dp;
+/// > ideal g = std(ideal(x - z2, y - z3));
+/// > ring s = 0, (x,y,z), lp;
+/// > string(frwalk(r, g));
+/// y-z3,x-z2
+/// ~~~
+#[builtin(foreign = [1])]
+fn frwalk(
+    ring: &Ring,
+    cx: &Context,
+    source: &RingRef,
+    ideal: Generators,
+    _start: Option<i64>,
+) -> Result<Value> {
+    let source = source.ring();
+    if source.names() != ring.names() || source.domain() != ring.domain() {
+        bail!("both rings must have the same variables and coefficients");
+    }
+    Ok(ideal.like_basis(ring.standard_basis(cx, &ideal.map(|f| ring.reorder(f)))?))
+}
+
 /// The same as `std`, which changes the ordering by FGLM or with a Hilbert series wherever that pays. Hints at a
 /// method are accepted and not needed.
 ///

@@ -8,7 +8,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 use std::{env, fs, thread};
 
-use ecart_core::{Integer, Matrix, Module};
+use ecart_core::{Integer, Matrix, Module, Poly, reduce_lattice};
 use ecart_macros::builtin;
 
 use super::submodule::Generators;
@@ -16,7 +16,7 @@ use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::host::{Host, Random};
 use crate::rings::RingRef;
-use crate::value::{IntMat, List, Type, Value, checked_size};
+use crate::value::{BigIntMat, Grid, IntMat, List, Type, Value, checked_size};
 
 /// The release of Singular whose language Ecart speaks, as libraries ask for it.
 const LANGUAGE_VERSION: i64 = 44105;
@@ -117,6 +117,7 @@ fn output_of(program: &str) -> Result<String> {
 /// - `"random"`, `"--random"`, `"--ticks-per-sec"` and `"--no-warn"` give a setting, or take a new value;
 /// - `"nblocks"` counts the blocks of an ordering, `"rref", matrix` is the reduced row echelon form,
 ///   `"verifyGB", ideal` tests for a standard basis, and `"reduce_bound", f, ideal, degree` reduces a jet;
+/// - `"LLL", matrix` gives zero rows and then a reduced basis of the lattice of the rows;
 /// - `"within", seconds, procedure, arguments...` gives the list of the results of a call, or the empty list if that
 ///   takes too long;
 /// - `"install", type, operator, procedure, arguments` overloads an operator for a `newstruct`.
@@ -253,6 +254,7 @@ fn algebra_request(
             let matrix = interpreter.convert(matrix, Type::Matrix)?;
             interpreter.ring()?.reduced_row_echelon_form(&cx, matrix.get::<&Matrix>()?)?.into()
         }
+        ("LLL" | "LLL_Flint", [rows]) => reduced_lattice(interpreter, rows)?,
         ("verifyGB", [generators]) => {
             let (ring, generators) = (interpreter.ring()?, generators.get::<Generators>()?);
             let leads = |module: &Module| module.map(|f| f.slice(0..f.len().min(1)));
@@ -268,4 +270,32 @@ fn algebra_request(
         }
         _ => return Ok(None),
     }))
+}
+
+fn reduced_lattice(interpreter: &mut Interpreter, matrix: &Value) -> Result<Value> {
+    let integers: BigIntMat = match matrix.plain() {
+        Value::Matrix(matrix) => {
+            let entry =
+                |f: &Poly| Ok(interpreter.call("bigint", &[f.clone().into()])?.get::<&Integer>()?.clone());
+            Grid::new(
+                matrix.rows(),
+                matrix.columns(),
+                matrix.entries().iter().map(entry).collect::<Result<_>>()?,
+            )?
+        }
+        _ => interpreter.convert(matrix, Type::BigIntMat)?.get::<&BigIntMat>()?.clone(),
+    };
+    let mut rows: Vec<Vec<Integer>> =
+        integers.entries().chunks(integers.columns().max(1)).map(Vec::from).collect();
+    reduce_lattice(interpreter.context(), &mut rows)?;
+    let reduced: BigIntMat = Grid::new(integers.rows(), integers.columns(), rows.concat())?;
+    match matrix.kind() {
+        Type::Matrix => {
+            let ring = interpreter.ring()?;
+            let entries = reduced.entries().iter().map(|n| ring.constant(ring.domain().of_integer(n)));
+            Ok(Matrix::new(reduced.rows(), reduced.columns(), entries.collect())?.into())
+        }
+        Type::BigIntMat => Ok(reduced.into()),
+        _ => interpreter.call("intmat", &[reduced.into()]),
+    }
 }

@@ -6,7 +6,7 @@ mod factorization;
 mod factorizing_basis;
 mod gcd;
 mod hensel;
-mod modular_gcd;
+mod modular;
 mod norm;
 mod points;
 mod resultant;

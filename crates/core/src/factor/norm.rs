@@ -2,14 +2,15 @@
 //!
 //! The norm of an irreducible polynomial is a power of an irreducible one over Q. So a squarefree f splits into its
 //! gcds with the factors of its norm, and those that belong to simple factors are irreducible. The others are
-//! tried again after a shift x → x + k·a, which makes the norm squarefree for almost all k.
+//! tried again after a shift x → x + k·a, which makes the norm squarefree for almost all k. In several
+//! variables the norm would be huge, so only restrictions to lines are split in this way.
 //!
 //! Reference: Trager, Algebraic factoring and rational function integration, SYMSAC 1976.
 
-use ecart_numbers::Reduction;
 use ecart_numbers::flint::Splitting;
 
-use crate::ring::{Bridge, random_primes, reduce_all};
+use super::modular::reductions;
+use crate::ring::{Bridge, reduce_all};
 use crate::{Context, Domain, Poly, Result, Ring};
 
 /// How many residue fields are asked whether a polynomial stays irreducible there.
@@ -24,7 +25,7 @@ impl Ring {
     ) -> Result<Vec<(Poly, u32)>> {
         let f = self.primitive(f.clone())?;
         // What is irreducible over Q stays squarefree.
-        let layers = match f.coefficients().iter().all(|c| self.domain().to_rational(c).is_some()) {
+        let layers = match self.is_rational(&f) {
             true => self.with_domain(Domain::Rationals).split(cx, &f, splitting)?,
             false => self.squarefree_layers(cx, f)?,
         };
@@ -37,6 +38,10 @@ impl Ring {
                 .extend(self.split_by_norms(cx, layer, 0)?.into_iter().map(|factor| (factor, multiplicity)));
         }
         Ok(factors)
+    }
+
+    fn is_rational(&self, f: &Poly) -> bool {
+        f.coefficients().iter().all(|c| self.domain().to_rational(c).is_some())
     }
 
     /// Musser's method: in characteristic zero the gcd with all derivatives has each factor once less.
@@ -59,12 +64,13 @@ impl Ring {
 
     /// The irreducible factors of a squarefree polynomial. Each attempt shifts differently.
     fn split_by_norms(&self, cx: &Context, f: Poly, attempt: usize) -> Result<Vec<Poly>> {
-        if f.degree() == Some(1) || self.is_irreducible_modulo_primes(cx, &f)? {
+        let variables = self.occurring_variables([&f]);
+        if f.degree() == Some(1) || attempt == 0 && self.is_irreducible_modulo_primes(cx, &f)? {
             return Ok(vec![f]);
         }
-        let mut variables = self.occurring_variables([&f]);
-        variables.sort_by_key(|&x| f.monomials().map(|m| m.exponents()[x]).max());
-        let x = variables[attempt.saturating_sub(1) % variables.len()];
+        let [x] = variables[..] else { return self.split_along_lines(cx, f) };
+        // The norm of a rational polynomial is a mere power of it.
+        let attempt = attempt.max(self.is_rational(&f).into());
         let offset = self.scale(&self.integer(attempt as i64), &self.domain().parameter(0));
         let shift =
             |f: &Poly, offset: &Poly| self.substitution(x, self.add(&self.variable(x), offset)).apply(cx, f);
@@ -105,12 +111,11 @@ impl Ring {
         let degree = f.degree().unwrap_or(0) as usize;
         let mut possible = rug::Integer::from(-1);
         let polys = std::slice::from_ref(f);
-        let reductions = random_primes(polys).filter_map(|prime| Reduction::new(self.domain(), prime));
-        for (field, images) in reductions
-            .filter_map(|at| Some((at.field(0), reduce_all(&at, 0, polys)?)))
-            .take(IRREDUCIBILITY_TRIALS)
-        {
-            let ring = self.with_domain(field?);
+        let rational_places = reductions(self.domain(), polys).take(16).filter_map(|at| {
+            Some((at.field(0).ok().filter(Domain::is_prime_field)?, reduce_all(&at, 0, polys)?))
+        });
+        for (field, images) in rational_places.take(IRREDUCIBILITY_TRIALS) {
+            let ring = self.with_domain(field);
             let mut sums = rug::Integer::from(1);
             for (factor, multiplicity) in ring.split(cx, &images[0], Splitting::Irreducible)? {
                 (0..multiplicity).for_each(|_| sums |= sums.clone() << factor.degree().unwrap_or(0) as usize);

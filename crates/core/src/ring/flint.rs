@@ -85,7 +85,7 @@ impl<'a> Bridge<'a> {
 }
 
 impl Ring {
-    /// The product, if it is one that FLINT finds sooner.
+    /// The product, if it is large enough for FLINT or for evaluation.
     pub(super) fn large_product(&self, cx: &Context, f: &Poly, g: &Poly) -> Result<Option<Poly>> {
         let domain = self.domain();
         // With parameters each product of coefficients costs about as much as converting a term.
@@ -97,6 +97,11 @@ impl Ring {
             || !self.suits_flint(g)
         {
             return Ok(None);
+        }
+        if domain.parameters().is_empty()
+            && let Some(product) = self.dense_product(cx, f, g)?
+        {
+            return Ok(Some(product));
         }
         let is_dp = self
             .order()

@@ -3,6 +3,7 @@
 mod calculus;
 mod convolution;
 mod definition;
+mod dense_product;
 mod division;
 mod expansion;
 mod flint;

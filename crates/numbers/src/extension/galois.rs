@@ -18,8 +18,10 @@ pub struct GaloisField {
     base: Domain,
     name: String,
     minpoly: Vec<Number>,
-    /// The powers of the generator, up to the last before 1.
+    /// The powers of the generator, twice round, so that a sum of logarithms needs no reduction.
     powers: Vec<u16>,
+    /// For each power, one more than it.
+    successors: Vec<u16>,
     logarithms: Vec<u16>,
 }
 
@@ -60,7 +62,13 @@ impl GaloisField {
                 .for_each(|(digit, &c)| *digit = field.sub(*digit, field.mul(top, c)));
         }
         let minpoly = minpoly.iter().map(|&c| Number::from_residue(c)).collect();
-        GaloisField { base: Domain::Prime(field), name, minpoly, powers, logarithms }
+        powers.extend_from_within(..);
+        // Adding one changes only the lowest digit.
+        let successor = |&a: &u16| {
+            if u32::from(a) % field.p() == field.p() - 1 { a - (field.p() - 1) as u16 } else { a + 1 }
+        };
+        let successors = powers.iter().map(successor).collect();
+        GaloisField { base: Domain::Prime(field), name, minpoly, powers, successors, logarithms }
     }
 
     pub fn order(&self) -> usize {
@@ -80,27 +88,37 @@ impl GaloisField {
         self.logarithms.get(a.residue() as usize).filter(|_| !a.is_zero()).map(|&k| k.into())
     }
 
+    /// The order of the generator.
+    fn period(&self) -> u32 {
+        self.order() as u32 - 1
+    }
+
+    /// The exponent is below twice the period.
     fn power(&self, exponent: u32) -> Number {
-        Number::from_residue(self.powers[(exponent % self.powers.len() as u32) as usize].into())
+        Number::from_residue(self.powers[exponent as usize].into())
     }
 
     pub(crate) fn contains(&self, subfield: &GaloisField) -> bool {
-        self.base == subfield.base && self.powers.len().is_multiple_of(subfield.powers.len())
+        self.base == subfield.base && self.period().is_multiple_of(subfield.period())
     }
 
     /// Conway's polynomials are so chosen that the norm of this generator is that of the subfield.
     pub(crate) fn embed(&self, subfield: &GaloisField, a: &Number) -> Number {
-        let index = (self.powers.len() / subfield.powers.len()) as u32;
+        let index = self.period() / subfield.period();
         subfield.logarithm(a).map_or(Number::ZERO, |k| self.power(k * index))
     }
 }
 
 impl Arithmetic for GaloisField {
-    /// a + b = a·(1 + b/a), and adding one changes only the lowest digit.
+    /// a + b = a·(1 + b/a).
     fn add(&self, a: &Number, b: &Number) -> Number {
-        let Ok(ratio) = self.div(b, a) else { return b.clone() };
-        let (p, next) = (self.base.characteristic(), ratio.residue() + 1);
-        self.mul(a, &Number::from_residue(if next.is_multiple_of(p) { next - p } else { next }))
+        match (self.logarithm(a), self.logarithm(b)) {
+            (Some(i), Some(j)) => {
+                self.mul(a, &Number::from_residue(self.successors[(j + self.period() - i) as usize].into()))
+            }
+            (None, _) => b.clone(),
+            (_, None) => a.clone(),
+        }
     }
 
     fn neg(&self, a: &Number) -> Number {
@@ -113,7 +131,7 @@ impl Arithmetic for GaloisField {
 
     fn div(&self, a: &Number, b: &Number) -> Result<Number, NumberError> {
         let j = self.logarithm(b).ok_or(NumberError::DivisionByZero)?;
-        Ok(self.logarithm(a).map_or(Number::ZERO, |i| self.power(i + self.powers.len() as u32 - j)))
+        Ok(self.logarithm(a).map_or(Number::ZERO, |i| self.power(i + self.period() - j)))
     }
 
     fn format(&self, a: &Number, short: bool) -> String {
@@ -144,7 +162,9 @@ impl Extension for GaloisField {
     }
 
     fn sum(&self, terms: Vec<ParameterTerm>) -> Number {
-        terms.iter().fold(Number::ZERO, |sum, (c, e)| self.add(&sum, &self.mul(c, &self.power(e[0]))))
+        terms
+            .iter()
+            .fold(Number::ZERO, |sum, (c, e)| self.add(&sum, &self.mul(c, &self.power(e[0] % self.period()))))
     }
 }
 

@@ -15,8 +15,8 @@ use crate::standard_basis::budget::{Attempt, Budget, Stop};
 use crate::standard_basis::f4::Tape;
 use crate::standard_basis::route::{Route, Task};
 
-/// One prime in so many splits, where that is the order of the Galois group. Beyond S_7 the search does not pay.
-const PRIMES_TRIED: usize = 12_000;
+/// One prime in so many splits, where that is the order of the Galois group. Beyond this the search does not pay.
+const LARGEST_GROUP: usize = 400;
 
 /// None if such primes are too rare.
 pub(super) fn basis(
@@ -40,7 +40,8 @@ pub(super) fn basis(
             .ok_or(Stop::UnluckyPrime)
     };
     let degree = domain.minimal_polynomial().map_or(1, <[Number]>::len);
-    if next(PRIMES_TRIED * 64 / degree.max(8).pow(2)).is_err() {
+    let tried = (LARGEST_GROUP * 64 / degree.max(8).pow(2)).max(4 * degree);
+    if (0..3).filter(|_| next(tried).is_ok()).count() < 2 {
         return Ok(None);
     }
     persevere(|| {

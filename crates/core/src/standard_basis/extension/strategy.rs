@@ -17,6 +17,8 @@ use crate::{Context, Domain, Result, Ring};
 const TINY: u64 = 10_000;
 /// They get the route's work divided by this.
 const OUTSIDER_SHARE: u64 = 8;
+/// From this degree on, one more variable costs F4 more than tables cost the plain algorithms.
+const LARGE_DEGREE: usize = 10;
 /// Smaller prime fields have too few points to interpolate.
 const LEAST_PRIME_TO_EVALUATE: u32 = 1 << 12;
 
@@ -38,8 +40,15 @@ pub(in crate::standard_basis) fn standard_basis(
     if let Some(basis) = plain(TINY)? {
         return Ok(basis);
     }
+    let route = |budget: &mut Budget| follow(budget, ring, &module, request);
+    if let Domain::Galois(_) = domain
+        && domain.minimal_polynomial().is_some_and(|minpoly| minpoly.len() > LARGE_DEGREE)
+    {
+        let favourite = |budget: &mut Budget| plain::complete(budget, ring, &module, &Cutoff::default());
+        return race(cx, 8 * TINY, favourite, |work| within(cx, work / OUTSIDER_SHARE, route));
+    }
     let share = if ring.order().is_global() && !is_flattened(domain) { OUTSIDER_SHARE } else { 2 };
-    race(cx, 4 * share * TINY, |budget| follow(budget, ring, &module, request), |work| plain(work / share))
+    race(cx, 4 * share * TINY, route, |work| plain(work / share))
 }
 
 fn is_flattened(domain: &Domain) -> bool {

@@ -12,7 +12,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::flattening;
-use super::interpolation::{Bounds, Entry, Interpolation};
+use super::interpolation::{Bounds, Entry, Interpolation, MOST_SAMPLES};
 use super::oracle::{Oracle, Specialization, have_same_leads, lift, persevere};
 use crate::poly::{Module, Poly};
 use crate::ring::{random_primes, seeded_by};
@@ -24,7 +24,7 @@ use crate::{Result, Ring};
 /// The least size in bits of the extension in which a result over Z/p is confirmed.
 const WITNESS_BITS: u32 = 56;
 
-/// None if the field has too few points for the degrees that occur.
+/// None if the degrees that occur are too high for interpolation.
 pub(super) fn basis(
     budget: &mut Budget,
     task: &Task,
@@ -33,6 +33,9 @@ pub(super) fn basis(
     leads_suffice: bool,
 ) -> Attempt<Option<Vec<Poly>>> {
     let (ring, inputs) = (task.ring, Family::new(task.ring.domain(), module.generators())?);
+    if inputs.terms.iter().flatten().flatten().flat_map(|term| &term.1).any(|&e| e as usize > MOST_SAMPLES / 8) {
+ return Ok(None);
+}
     let (mut rng, mut primes) = (seeded_by(module.generators()), random_primes(module.generators()));
     let mut next_field = || match ring.domain().base() {
         Domain::Prime(field) => Ok(*field),

@@ -22,6 +22,8 @@ use crate::standard_basis::budget::{Attempt, Budget, Stop};
 
 /// Below this prime, coefficients vanish by chance so often that the entries of a vector pool their monomials.
 const LEAST_PRIME_TO_TRUST: u32 = 1 << 24;
+/// Along one line. Their basis takes the square of this in memory.
+pub(super) const MOST_SAMPLES: usize = 1 << 13;
 /// The products of residues that count as one unit of work.
 const PRODUCTS_PER_UNIT: usize = 16;
 
@@ -95,6 +97,10 @@ impl Samples {
     }
 
     fn basis(&mut self, field: PrimeField, count: usize) -> Rc<(Lagrange, Vec<Vec<u32>>)> {
+        const CACHED_ENTRIES: usize = 1 << 22;
+        if self.bases.keys().filter(|&&other| other != count).map(|other| other * other).sum::<usize>() > CACHED_ENTRIES {
+ self.bases.clear();
+}
         let new = || {
             let lagrange = Lagrange::new(field, &self.abscissas[..count]);
             let forms = lagrange.forms();
@@ -216,7 +222,7 @@ impl Interpolation<'_> {
     ) -> Attempt<()> {
         let mut failures = 0;
         while samples.abscissas.len() < count {
-            if failures > 2 + count / 2 || count > self.field.p() as usize / 4 {
+            if failures > 2 + count / 2 || count > MOST_SAMPLES.min(self.field.p() as usize / 4) {
                 return Err(Stop::UnluckyPrime);
             }
             let fresh = std::iter::repeat_with(|| self.rng.u32(2..self.field.p()))

@@ -125,6 +125,7 @@ impl Interpreter {
         let mut sequence = self.top_level;
         let outcome = catch_unwind(AssertUnwindSafe(|| {
             self.host.log_input(self.source.slice(statement.span))?;
+            self.context.poll()?;
             self.run_next(statement, &mut sequence)?.stay_inside()
         }));
         self.top_level = sequence;

@@ -47,6 +47,7 @@ fn errors_about_names_give_hints() {
         "proc g() { secret; } proc f() { int secret; g(); } f();",
         &["local variables of its caller"],
     );
+    check_error("ring r; cyclic(3);", &["`LIB \"polylib.lib\";`"]);
     check_error("n = 1;", &["declared with its type"]);
     check_error("int size;", &["reserved name"]);
 }

@@ -125,6 +125,14 @@ fn libraries_are_found_in_the_documented_order() {
 }
 
 #[test]
+fn a_library_is_loaded_again_once_it_has_changed() {
+    let folder = folder_with(&[("mine.lib", "proc f() { return(1); }")]);
+    let script =
+        "LIB \"mine.lib\"; f(); write(\":w mine.lib\", \"proc f() { return(2); }\"); LIB \"mine.lib\"; f();";
+    assert_eq!(run(ecart(folder.path()).args(["-c", script])).output, "1\n2\n");
+}
+
+#[test]
 fn a_library_shows_its_help_and_reaches_the_builtin_it_hides() {
     let library = "info=\"About it\";\nproc milnor(poly f) \"One more.\" { return(Kernel::milnor(f) + 1); }";
     let folder = folder_with(&[("more.lib", library)]);

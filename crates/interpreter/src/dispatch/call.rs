@@ -33,7 +33,10 @@ impl Interpreter {
         let mut values = Values::new();
         let Some(builtin) = self.registry.builtin(name).cloned() else {
             self.evaluate_into(expressions, &mut values)?;
-            return self.without_overload(name, &values);
+            return match (expressions, &values[..]) {
+                ([_], [_, _, ..]) => self.call_on_each(name, &values),
+                _ => self.without_overload(name, &values),
+            };
         };
         let first = builtin.overloads[0];
         if first.is_quoting {
@@ -52,8 +55,20 @@ impl Interpreter {
                 None => self.evaluate_into(std::slice::from_ref(expression), &mut values)?,
             }
         }
+        if expressions.len() == 1 && values.len() > 1 && builtin.choose(&values, true).is_none() {
+            return self.call_on_each(name, &values);
+        }
         let expressions = if values.len() == expressions.len() { expressions } else { &[] };
         self.dispatch(&builtin, &mut values, expressions)
+    }
+
+    /// `deg(I[1..3])` gives three degrees.
+    fn call_on_each(&mut self, name: Name, values: &[Value]) -> Result<Value> {
+        let mut results = Vec::new();
+        for value in values {
+            results.extend_from_slice(self.call_builtin(name, &mut [value.clone()])?.spread());
+        }
+        Ok(Value::tuple(results))
     }
 
     fn dispatch(&mut self, builtin: &Builtin, values: &mut [Value], expressions: &[Expr]) -> Result<Value> {

@@ -82,6 +82,9 @@ impl Interpreter {
         {
             return Ok(());
         }
+        if self.declare_in_parentheses(targets, expressions)? {
+            return Ok(());
+        }
         let targets = self.all_targets(targets)?;
         self.assign_targets(&targets, expressions)
     }

@@ -6,7 +6,7 @@ use ecart_core::{Integer, Matrix, Module, Poly};
 
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
-use crate::value::{Grid, Ideal, List, Map, Type, Value, converts};
+use crate::value::{Grid, Ideal, List, Map, Type, Value, checked_size, converts};
 
 /// The entries of ints, intvecs and intmats, one after the other.
 pub(crate) fn int_entries(values: &[Value]) -> Result<Vec<i64>> {
@@ -41,7 +41,7 @@ impl Interpreter {
             Value::Ideal(_) => self.ideal_of(values)?.into(),
             Value::Module(_) => self.module_of(values)?.into(),
             Value::Matrix(shape) => {
-                Matrix::new(shape.rows(), shape.columns(), self.ideal_of(values)?.0.into_generators())?.into()
+                Matrix::new(shape.rows(), shape.columns(), self.matrix_entries(values)?)?.into()
             }
             Value::Map(map) => self.map_of(map, values)?.into(),
             _ => match values {
@@ -80,7 +80,7 @@ impl Interpreter {
             (IntMat, BigIntMat) | (IntVec, BigIntVec) => {
                 self.call(old.type_name(), std::slice::from_ref(value))?
             }
-            (Matrix, Int | BigInt | Number | Poly | Ideal) => return Ok(Option::None),
+            (Matrix, Int | BigInt | Number | Poly | Vector | Ideal) => return Ok(Option::None),
             (to, from) if converts(from, to) => self.convert(value, to)?,
             _ => return Ok(Option::None),
         }))
@@ -97,6 +97,18 @@ impl Interpreter {
                     entries.extend(int_entries(std::slice::from_ref(other))?.into_iter().map(Integer::from))
                 }
             }
+        }
+        Ok(entries)
+    }
+
+    /// A vector gives its components.
+    fn matrix_entries(&self, values: &[Value]) -> Result<Vec<Poly>> {
+        let mut entries = Vec::with_capacity(values.len());
+        for value in values {
+            entries.extend(match value.plain() {
+                Value::Vector(vector) => vector.entries(checked_size(1, vector.rank().max(1))?),
+                _ => self.ideal_of(std::slice::from_ref(value))?.0.into_generators(),
+            });
         }
         Ok(entries)
     }

@@ -7,7 +7,7 @@ use ecart_syntax::{Command, Expr, Name};
 use super::{Flow, Label};
 use crate::Interpreter;
 use crate::error::{Cause, Result, bail};
-use crate::rings::RingRef;
+use crate::rings::{Basering, RingRef};
 use crate::scope::{Home, PackageRef};
 use crate::value::Value;
 
@@ -76,6 +76,10 @@ impl Interpreter {
     /// Makes variables global in a package. Those that belong to a ring stay in it.
     pub(crate) fn export_to(&mut self, package: &PackageRef, arguments: &[Expr]) -> Result<()> {
         for (name, home) in self.named_variables(arguments)? {
+            self.basering
+                .iter_mut()
+                .filter(|basering| basering.name == name)
+                .for_each(|basering| basering.level = 0);
             let destination = match &home {
                 Home::LocalIn(ring) | Home::GlobalIn(ring) => Home::GlobalIn(ring.clone()),
                 _ => Home::Package(package.clone()),
@@ -100,14 +104,18 @@ impl Interpreter {
     fn set_ring(&mut self, expression: &Expr) -> Result<(RingRef, Name)> {
         let mut named = Vec::new();
         self.evaluate_named(expression, &mut named)?;
-        let [(name, value)] = &named[..] else { bail!("expected one ring") };
+        let [(name_as_written, value)] = &named[..] else { bail!("expected one ring") };
         let ring = value.get::<&RingRef>()?.clone();
-        let name = match (*name, &self.basering) {
+        let name = match (*name_as_written, &self.basering) {
             ("basering", Some(basering)) => basering.name,
-            ("_", _) => self.ring_name(&ring).unwrap_or_else(|| Name::new(name)),
-            _ => Name::new(name),
+            ("_", _) => self.ring_name(&ring).unwrap_or_else(|| Name::new("_")),
+            (written, _) => Name::new(written),
         };
-        self.set_basering(ring.clone(), name);
+        if name.as_str() == "_" {
+            self.basering = Some(Basering { ring: ring.clone(), name, level: self.level() });
+        } else if *name_as_written != "basering" {
+            self.set_basering(ring.clone(), name);
+        }
         Ok((ring, name))
     }
 

@@ -3,7 +3,7 @@
 use std::rc::Weak;
 
 use ecart_core::{Domain, Matrix, Module, Number, Poly};
-use ecart_syntax::{Declaration, Declarator, Name};
+use ecart_syntax::{Declaration, Expr, ExprKind, Name};
 use smallvec::SmallVec;
 
 use super::target::{Target, Targets};
@@ -20,19 +20,39 @@ type Replaced = Option<(Home, Variable)>;
 
 impl Interpreter {
     pub(super) fn declare(&mut self, declaration: &Declaration) -> Result<()> {
-        let kind = self.type_named(declaration.type_name)?;
-        if kind == Type::Ring {
+        if self.type_named(declaration.type_name)? == Type::Ring {
             return self.declare_ring(declaration);
         }
-        let mut declared = SmallVec::<[(Name, Replaced); 2]>::new();
-        let mut outcome = Ok(());
-        for declarator in &declaration.declarators {
-            outcome =
-                outcome.and_then(|()| self.declare_names(declaration.type_name, declarator, &mut declared));
+        let declarators =
+            declaration.declarators.iter().map(|declarator| (&declarator.name, &declarator.shape[..]));
+        self.declare_variables(declaration.type_name, declarators, &declaration.values)
+    }
+
+    /// Performs `def (a, b) = ...`, which the grammar takes for an assignment to a cast. False for anything else.
+    pub(super) fn declare_in_parentheses(&mut self, targets: &[Expr], values: &[Expr]) -> Result<bool> {
+        let [Expr { kind: ExprKind::Apply(head, names), .. }] = targets else { return Ok(false) };
+        let ExprKind::Name(type_name) = head.kind else { return Ok(false) };
+        if self.registry.declared_type(type_name).is_none()
+            || !names.iter().all(|name| self.is_new_name(name))
+        {
+            return Ok(false);
         }
-        if outcome.is_ok() && !declaration.values.is_empty() {
+        self.declare_variables(type_name, names.iter().map(|name| (name, &[][..])), values).map(|()| true)
+    }
+
+    /// Each declarator is a name and a shape.
+    fn declare_variables<'a>(
+        &mut self,
+        type_name: Name,
+        mut declarators: impl Iterator<Item = (&'a Expr, &'a [Expr])>,
+        values: &[Expr],
+    ) -> Result<()> {
+        let mut declared = SmallVec::<[(Name, Replaced); 2]>::new();
+        let mut outcome = declarators
+            .try_for_each(|(names, sizes)| self.declare_names(type_name, names, sizes, &mut declared));
+        if outcome.is_ok() && !values.is_empty() {
             let targets: Targets = declared.iter().map(|entry| Target::of(entry.0)).collect();
-            outcome = self.assign_targets(&targets, &declaration.values);
+            outcome = self.assign_targets(&targets, values);
         }
         if outcome.is_err() {
             declared.into_iter().rev().for_each(|(name, replaced)| self.withdraw(name, replaced));
@@ -43,22 +63,22 @@ impl Interpreter {
     fn declare_names(
         &mut self,
         type_name: Name,
-        declarator: &Declarator,
+        names: &Expr,
+        sizes: &[Expr],
         declared: &mut impl Extend<(Name, Replaced)>,
     ) -> Result<()> {
         let mut shape = [1, 1];
         let has_shape =
             || matches!(self.type_named(type_name), Ok(Type::Matrix | Type::IntMat | Type::BigIntMat));
-        if declarator.shape.len() > 2 || !declarator.shape.is_empty() && !has_shape() {
+        if sizes.len() > 2 || !sizes.is_empty() && !has_shape() {
             bail!("only a matrix has a shape, and it has two sizes, as in `matrix m[2][3]`");
         }
-        for (size, expression) in shape.iter_mut().zip(&declarator.shape) {
+        for (size, expression) in shape.iter_mut().zip(sizes) {
             *size = self.evaluate(expression)?.get().map_err(|error| self.locate(error, expression.span))?;
         }
-        for name in self.declared_names(&declarator.name)? {
+        for name in self.declared_names(names)? {
             let value = self.initial_value(type_name, name, shape)?;
-            let replaced =
-                self.introduce(name, value).map_err(|error| self.locate(error, declarator.name.span))?;
+            let replaced = self.introduce(name, value).map_err(|error| self.locate(error, names.span))?;
             declared.extend([(name, replaced)]);
         }
         Ok(())

@@ -7,6 +7,7 @@ use ecart_syntax::{Block, Name, Parameter, ProcDefinition, Source};
 use super::{Flow, Label, Values};
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
+use crate::rings::Basering;
 use crate::scope::{Frame, PackageRef};
 use crate::value::{List, Procedure, Type, Value};
 
@@ -97,6 +98,7 @@ impl Interpreter {
             self.frame.owns_ring = true;
             return outcome;
         }
+        let outer_ring = outer_ring.or_else(|| self.global_basering().filter(|_| outcome.is_ok()));
         let inner_ring = std::mem::replace(&mut self.basering, outer_ring);
         let value = outcome?;
         if let Some(inner) = inner_ring
@@ -113,6 +115,12 @@ impl Interpreter {
             ));
         }
         Ok(value)
+    }
+
+    /// The basering, if it goes by a global name. It then stays for a caller that had none.
+    #[inline]
+    fn global_basering(&self) -> Option<Basering> {
+        self.basering.clone().filter(|basering| basering.level == 0)
     }
 
     /// Declares a parameter with the next argument, or `#` with all that are left.

@@ -144,11 +144,10 @@ impl Interpreter {
             bail!("`{name}` has no example");
         };
         self.print_line(&format!("// proc {name} from lib {file}"))?;
-        let package = procedure.package.upgrade().unwrap_or_else(|| self.top.clone());
         let run = |this: &mut Interpreter| {
             this.run_body(example, Label::Example).map(|_| Value::None).map_err(|error| error.leaving(None))
         };
-        self.in_new_frame(package, Values::new(), run).map(drop)
+        self.in_new_frame(self.top.clone(), Values::new(), run).map(drop)
     }
 }
 

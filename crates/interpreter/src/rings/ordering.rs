@@ -15,7 +15,7 @@ impl Interpreter {
             let block = self.declared_block(part, variables);
             blocks.extend(block.map_err(|error| self.locate(error, part.span))?);
         }
-        fitted_order(blocks, variables)
+        fitted_order(simplified(blocks), variables)
     }
 
     fn declared_block(&mut self, part: &Expr, variables: usize) -> Result<Option<Block>> {
@@ -40,6 +40,29 @@ impl Interpreter {
             _ => bail!("the ordering `{name}` takes a number of variables, not weights"),
         }))
     }
+}
+
+/// The same ordering as Singular shows it: without weights that are all one, and with `lp` blocks joined.
+fn simplified(blocks: Vec<Block>) -> Vec<Block> {
+    use BlockKind::*;
+    let mut result: Vec<Block> = Vec::new();
+    for mut block in blocks {
+        let is_unweighted = block.weights().iter().all(|&weight| weight == 1);
+        block = match block.kind() {
+            WeightedRevLex if is_unweighted => Block::new(DegRevLex, block.variables()),
+            WeightedLex if is_unweighted => Block::new(DegLex, block.variables()),
+            _ => block,
+        };
+        let is_lex = |last: &mut Block| {
+            last.kind() == Lex
+                || last.variables() == 1 && matches!(last.kind(), DegRevLex | DegLex | InverseLex)
+        };
+        if let Some(last) = result.pop_if(|last| block.kind() == Lex && is_lex(last)) {
+            block = Block::new(Lex, last.variables() + block.variables());
+        }
+        result.push(block);
+    }
+    result
 }
 
 /// None for `L`, which only asks for room for large exponents.

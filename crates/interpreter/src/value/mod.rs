@@ -113,7 +113,14 @@ impl Value {
     /// Whether the value means something only in the ring where it was made.
     #[inline]
     pub fn needs_ring(&self) -> bool {
-        match self.plain() {
+        !matches!(self, Value::Int(_)) && self.content_needs_ring()
+    }
+
+    fn content_needs_ring(&self) -> bool {
+        match self {
+            Value::Attributed(parts) => {
+                parts.0.needs_ring() || parts.1.entries().iter().any(|entry| entry.1.needs_ring())
+            }
             Value::List(list) => list.needs_ring(),
             Value::Tuple(values) => values.iter().any(Value::needs_ring),
             other => other.kind().needs_ring(),

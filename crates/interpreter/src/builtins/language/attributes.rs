@@ -79,11 +79,11 @@ fn attrib(interpreter: &mut Interpreter, object: &Value) -> Result<()> {
 }
 
 #[builtin(name = "attrib")]
-fn read_attribute(object: &Value, name: &str) -> Value {
+fn read_attribute(interpreter: &Interpreter, object: &Value, name: &str) -> Result<Value> {
     if let Some(value) = stored(object).get(name) {
-        return value.clone();
+        return check_ring(interpreter, object, value).map(|()| value.clone());
     }
-    match (object.plain(), name) {
+    Ok(match (object.plain(), name) {
         (_, "isSB" | "qringNF") => Value::Int(0),
         (Value::Module(module), "rank") => module.rank().into(),
         (Value::Ring(ring), _) => {
@@ -91,7 +91,18 @@ fn read_attribute(object: &Value, name: &str) -> Value {
             property.map_or_else(|| "".into(), |property| property.1.into())
         }
         _ => "".into(),
+    })
+}
+
+/// A polynomial among the attributes of a ring is one of that ring.
+fn check_ring(interpreter: &Interpreter, object: &Value, attribute: &Value) -> Result<()> {
+    if let Value::Ring(ring) = object.plain()
+        && attribute.needs_ring()
+        && interpreter.ring()?.ambient() != ring.ring().ambient()
+    {
+        bail!("this attribute of a ring can be used only while that ring is the basering");
     }
+    Ok(())
 }
 
 #[builtin(name = "attrib")]
@@ -101,6 +112,7 @@ fn set_attribute(
     name: &str,
     value: &Value,
 ) -> Result<()> {
+    check_ring(interpreter, object.value, value)?;
     let mut attributes = stored(object.value);
     match (object.value.plain(), name) {
         (Value::Module(module), "rank") => {

@@ -119,7 +119,8 @@ def main() -> None:
             rival = f"{best.program} | {best.seconds:.3f} | {best.mebibytes:.0f} | {best.seconds / ours.seconds:.1f}"
         print(f"| {job.name} | {ours.seconds:.3f} | {ours.mebibytes:.0f} | {rival} |", flush=True)
     means = {group: geometric_mean(values) for group, values in ratios.items()}
-    print("\nGeometric means: " + ", ".join(f"{group} {mean:.1f}" for group, mean in means.items()) + ".")
+    if means:
+        print("\nGeometric means: " + ", ".join(f"{group} {mean:.1f}" for group, mean in means.items()) + ".")
     if arguments.chart:
         write_chart(means, arguments.chart)
 

@@ -133,6 +133,8 @@ impl<'a> Elimination<'a> {
 struct Accumulator {
     sums: Vec<u64>,
     touched: Vec<u64>,
+    /// A bit for each word of `touched` that is not zero, since short rows leap far in a wide matrix.
+    summary: Vec<u64>,
     /// A multiple of p, above every sum and every product.
     bound: u64,
     work: usize,
@@ -141,14 +143,19 @@ struct Accumulator {
 impl Accumulator {
     fn new(field: PrimeField, width: usize) -> Accumulator {
         let bound = u64::from(field.p()) << 32;
-        Accumulator { sums: vec![0; width], touched: vec![0; width.div_ceil(64)], bound, work: 0 }
+        let (touched, summary) = (vec![0; width.div_ceil(64)], vec![0; width.div_ceil(64 * 64)]);
+        Accumulator { sums: vec![0; width], touched, summary, bound, work: 0 }
     }
 
     #[inline]
     fn add(&mut self, column: u32, product: u64) {
         let sum = self.sums[column as usize] + product;
         self.sums[column as usize] = sum.min(sum.wrapping_sub(self.bound));
-        self.touched[column as usize / 64] |= 1 << (column % 64);
+        let word = &mut self.touched[column as usize / 64];
+        if *word == 0 {
+            self.summary[column as usize / (64 * 64)] |= 1 << (column / 64 % 64);
+        }
+        *word |= 1 << (column % 64);
     }
 
     fn add_multiple(&mut self, factor: u32, columns: &[u32], values: &[u32]) {
@@ -160,10 +167,12 @@ impl Accumulator {
 
     /// Moves on to the first touched column, which is not before this one, and empties it.
     fn take_next(&mut self, column: &mut u32) -> Option<u64> {
-        let start = *column as usize / 64;
-        let word = start + self.touched[start..].iter().position(|&bits| bits != 0)?;
+        let start = *column as usize / (64 * 64);
+        let group = start + self.summary[start..].iter().position(|&bits| bits != 0)?;
+        let word = group * 64 + self.summary[group].trailing_zeros() as usize;
         *column = word as u32 * 64 + self.touched[word].trailing_zeros();
         self.touched[word] &= self.touched[word] - 1;
+        self.summary[group] ^= u64::from(self.touched[word] == 0) << (word % 64);
         Some(std::mem::take(&mut self.sums[*column as usize]))
     }
 }

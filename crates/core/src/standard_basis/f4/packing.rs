@@ -60,7 +60,14 @@ impl Packing {
 
     #[inline]
     pub(super) fn unpack_into(&self, packed: &[u64], monomial: &mut MonomialBuf) {
-        monomial.exponents_mut().iter_mut().enumerate().for_each(|(i, e)| *e = self.lane(packed, i));
+        let exponents = monomial.exponents_mut();
+        if self.bits == 8 {
+            for (eight, word) in exponents.chunks_mut(8).zip(packed) {
+                eight.iter_mut().zip(word.to_le_bytes()).for_each(|(e, byte)| *e = byte.into());
+            }
+        } else {
+            exponents.iter_mut().enumerate().for_each(|(i, e)| *e = self.lane(packed, i));
+        }
         let digit = |i: usize| (self.lane(packed, self.variables + i) as usize) << (i * (self.bits - 1));
         monomial.set_component((0..self.component_lanes).map(digit).sum());
     }

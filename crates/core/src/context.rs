@@ -68,6 +68,15 @@ impl Context {
         self.workers.map(items, f)
     }
 
+    /// Runs two tasks side by side.
+    pub(crate) fn join<A: Send, B: Send>(
+        &self,
+        a: impl FnOnce() -> A + Send,
+        b: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        self.workers.join(a, b)
+    }
+
     /// For one of several tasks that already fill the threads.
     pub(crate) fn single_threaded(&self) -> Context {
         Context { workers: self.workers.single() }

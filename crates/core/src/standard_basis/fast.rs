@@ -8,7 +8,7 @@ use itertools::Itertools;
 use super::budget::{Attempt, Budget, race, unbounded, within};
 use super::f4::{Engine, Tape};
 use super::grading::Grading;
-use super::modular::Driver;
+use super::modular;
 use super::plain::{self, Cutoff};
 use super::route::{Route, Task, Wanted};
 use super::truncation::first_bound;
@@ -78,8 +78,7 @@ pub(super) fn follow(
         Domain::Prime(field) => {
             task.solve(&mut route, &mut Engine { budget, field, tape: Tape::Off }, inputs)
         }
-        _ if leads_suffice => Driver::new(task, route, inputs).leading_monomials(budget),
-        _ => Driver::new(task, route, inputs).basis(budget),
+        _ => modular::basis(budget, task, route, inputs, leads_suffice),
     }
 }
 

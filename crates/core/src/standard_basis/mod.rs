@@ -9,6 +9,7 @@ mod fglm;
 mod grading;
 mod janet;
 mod modular;
+mod oracle;
 mod plain;
 mod route;
 mod series;

@@ -5,9 +5,9 @@ mod function_field;
 mod interpolation;
 mod line;
 mod number_field;
-mod oracle;
 mod strategy;
 #[cfg(test)]
 mod tests;
 
+use super::oracle;
 pub(super) use strategy::standard_basis;

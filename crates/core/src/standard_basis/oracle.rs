@@ -6,10 +6,10 @@
 use ecart_numbers::{Integer, Lift, PrimeField};
 use itertools::Itertools;
 
+use super::budget::{Attempt, Budget, Stop, within};
+use super::f4::{Engine, Tape, Trace};
+use super::route::{Route, Task};
 use crate::poly::Poly;
-use crate::standard_basis::budget::{Attempt, Budget, Stop, within};
-use crate::standard_basis::f4::{Engine, Tape, Trace};
-use crate::standard_basis::route::{Route, Task};
 use crate::{Context, Result};
 
 /// Replays are shared among threads if together they take this much work.
@@ -109,7 +109,8 @@ impl<'a> Oracle<'a> {
         Ok(basis.and_then(|basis| self.aligned(&basis)))
     }
 
-    fn aligned(&self, basis: &[Poly]) -> Option<Values> {
+    /// The coefficients on the monomials of the model, unless the basis has others.
+    pub(super) fn aligned(&self, basis: &[Poly]) -> Option<Values> {
         let align = |(model, g): (&Poly, &Poly)| {
             if g.words() == model.words() {
                 return Some(g.coefficients().iter().map(|c| c.residue()).collect());

@@ -25,10 +25,7 @@ impl Ring {
             let is_free = |m: &Monomial| variables.iter().all(|&x| m.exponents()[x] == 0);
             ordered.wanted_basis(cx, &ordered.reorder_module(module), &is_free).map(StandardBasis::assume)
         })?;
-        let zero = StandardBasis::assume(Module::new(module.rank(), Vec::new()));
-        let rests = self.weak_normal_forms(cx, &basis, &zero)?;
-        let kept = basis.generators().iter().zip(rests.generators()).filter(|pair| !pair.1.is_zero());
-        Ok(Module::new(module.rank(), kept.map(|pair| pair.0.clone()).collect()))
+        self.without_vanishing(cx, basis.into_module())
     }
 
     /// The preimage of a submodule over the target, under the map that sends the variables of this ring to the

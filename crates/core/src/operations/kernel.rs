@@ -10,6 +10,9 @@ use crate::monomial::{Block, BlockKind};
 use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring, StandardBasis};
 
+/// The work that Mora's algorithm may spend before a method that needs no local ordering takes over.
+pub(super) const MORA_ALLOWANCE: u64 = 200_000;
+
 /// The direct sum of a target and a source, under an ordering that eliminates the target.
 pub(super) struct Graph {
     pub(super) ring: Ring,
@@ -70,10 +73,32 @@ impl Ring {
 
     /// Generators of the module of all coefficient vectors that combine the generators to a member of `relations`.
     pub fn modulo(&self, cx: &Context, module: &Module, relations: &Module) -> Result<Module> {
-        let ring = self.degree_ordered(cx)?;
-        let (images, relations) = (ring.reorder_module(module), ring.reorder_module(relations));
-        let kernel = ring.kernel_on(cx, &images, &ring.free_module(module.generators().len()), &relations)?;
-        kernel.try_map(|f| self.primitive(self.reorder(f)))
+        let sources = self.free_module(module.generators().len());
+        let is_localized = !self.order().is_global() && self.domain().is_field();
+        if is_localized {
+            let graph = Graph::new(self, module.rank().max(relations.rank()), sources.rank())?;
+            let points = graph.span(module, &sources, relations);
+            if let Some(basis) = graph.ring.quick_standard_basis(cx, &points, MORA_ALLOWANCE)? {
+                return Ok(graph.kernel(&basis));
+            }
+        }
+        // Localization is exact, and the kernel over the polynomial ring has the shorter generators.
+        let ring = if is_localized { self.graded_global(cx)? } else { self.degree_ordered(cx)? };
+        let kernel =
+            ring.kernel_on(cx, &ring.reorder_module(module), &sources, &ring.reorder_module(relations))?;
+        let kernel = kernel.try_map(|f| self.primitive(self.reorder(f)))?;
+        if is_localized { self.without_vanishing(cx, kernel) } else { Ok(kernel) }
+    }
+
+    /// Drops the generators that are zero modulo the relations.
+    pub(super) fn without_vanishing(&self, cx: &Context, module: Module) -> Result<Module> {
+        if self.relations().is_empty() {
+            return Ok(module.without_zeros());
+        }
+        let zero = StandardBasis::assume(Module::new(module.rank(), Vec::new()));
+        let rests = self.weak_normal_forms(cx, &module, &zero)?;
+        let kept = module.generators().iter().zip(rests.generators()).filter(|pair| !pair.1.is_zero());
+        Ok(Module::new(module.rank(), kept.map(|pair| pair.0.clone()).collect()))
     }
 
     /// The combinations of the sources for which the same combination of the images lies in `relations`.

@@ -8,12 +8,9 @@
 
 use itertools::Itertools;
 
-use super::kernel::Graph;
+use super::kernel::{Graph, MORA_ALLOWANCE};
 use crate::poly::{Module, Poly};
 use crate::{Context, Error, Result, Ring, StandardBasis};
-
-/// The work that Mora's normal form may spend on a member before syzygies take over.
-const MORA_ALLOWANCE: u64 = 200_000;
 
 /// For each dividend f: unit·f is the remainder plus the combination of the divisors by the quotient.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -50,6 +50,11 @@ impl Ring {
     /// The length of the cokernel of the Jacobian matrix on the variety, if it is finite.
     pub fn tjurina_number(&self, cx: &Context, equations: &Module) -> Result<Option<Integer>> {
         let equations = equations.nonzero_generators().cloned().collect_vec();
+        if let [f] = &equations[..]
+            && let Some(number) = self.separated_tjurina_number(cx, f)?
+        {
+            return Ok(Some(number));
+        }
         let rank = equations.len().max(1);
         let derivatives =
             (0..self.variables()).map(|x| self.vector(equations.iter().map(|f| self.derivative(f, x))));
@@ -70,7 +75,7 @@ impl Ring {
         Ok(Some(number))
     }
 
-    fn length_of_cokernel(&self, cx: &Context, module: &Module) -> Result<Option<Integer>> {
+    pub(super) fn length_of_cokernel(&self, cx: &Context, module: &Module) -> Result<Option<Integer>> {
         let ring = self.degree_ordered(cx)?;
         ring.colength(cx, &ring.leading_module(cx, &ring.reorder_module(module))?)
     }
@@ -78,6 +83,7 @@ impl Ring {
 
 #[cfg(test)]
 mod tests {
+    use crate::Module;
     use crate::testing::{cx, ideal, ring};
 
     fn numbers(order: &str, equations: &str) -> [Option<u32>; 2] {
@@ -92,6 +98,16 @@ mod tests {
         assert_eq!(numbers("ds", "x3+y4+z5+xyz"), [Some(11), Some(10)]);
         assert_eq!(numbers("lp", "x3-3x+y2+z2+2"), [Some(2), Some(1)]);
         assert_eq!(numbers("ds", "x2+y2"), [None, None]);
+    }
+
+    #[test]
+    fn sums_in_separate_variables_agree_with_one_standard_basis() {
+        for characteristic in [0, 2, 3, 32003] {
+            let r = ring(characteristic, "xyzuvw", "ds");
+            let f = ideal(&r, "x5+x2y2+y5+z5+z2u2+u7+vw");
+            let tjurina_ideal = f.sum(&Module::ideal(r.gradient(&f.generators()[0])));
+            assert_eq!(r.tjurina_number(&cx(), &f), r.length_of_cokernel(&cx(), &tjurina_ideal));
+        }
     }
 
     #[test]

@@ -1,3 +1,4 @@
 //! Invariants of singularities.
 
 mod milnor;
+mod separation;

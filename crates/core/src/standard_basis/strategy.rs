@@ -1,7 +1,7 @@
 //! One `standard_basis`, which chooses the method.
 
 use super::basis::StandardBasis;
-use super::budget::unbounded;
+use super::budget::{unbounded, within};
 use super::extension;
 use super::fast::{self, Request};
 use super::plain::{self, Cutoff};
@@ -60,6 +60,19 @@ impl Ring {
         self.modulo_relations(module, |module| {
             unbounded(cx, |budget| plain::complete(budget, self, module, &cutoff))
         })
+    }
+
+    /// By the plain algorithms over a field, unless they need more than this much work.
+    pub(crate) fn quick_standard_basis(
+        &self,
+        cx: &Context,
+        module: &Module,
+        work: u64,
+    ) -> Result<Option<StandardBasis>> {
+        let with_relations = self.with_relations_added(module);
+        let basis =
+            within(cx, work, |budget| plain::complete(budget, self, &with_relations, &Cutoff::default()))?;
+        basis.map(|basis| self.modulo_relations(module, |_| Ok(basis))).transpose()
     }
 
     /// Runs a method for the ambient ring on the module plus the relations.

@@ -3,6 +3,8 @@
 //! These work over every exact field, under every ordering and in quotient rings. Under a local or mixed ordering they
 //! answer for the localization. Lists go by descending dimension, and are empty for the unit ideal.
 
+mod questions;
+
 use ecart_core::{Context, DecompositionMethod, Matrix, Module, Ring};
 use ecart_macros::builtin;
 

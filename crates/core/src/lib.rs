@@ -25,6 +25,8 @@ mod resolution;
 
 mod decomposition;
 
+mod normalization;
+
 mod singularities;
 
 #[cfg(test)]
@@ -40,6 +42,7 @@ pub use error::{Error, Result};
 pub use factor::Factorization;
 pub use matrix::{Constraint, LinearProgram, LuDecomposition, Matrix, Optimum, reduce_lattice};
 pub use monomial::{Block, BlockKind, HilbertNumerator, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
+pub use normalization::{AffineAlgebra, Assumption, Endomorphisms, Normalization, NormalizationMethod, PointInvariants};
 pub use operations::{Division, Pruned, TrackedBasis};
 pub use poly::{Module, Poly};
 pub use resolution::{BettiTable, Resolution};

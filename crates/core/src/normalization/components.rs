@@ -24,12 +24,15 @@ pub enum Assumption {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum NormalizationMethod {
+pub enum NormalizationMethod<'a> {
     /// Newton polygons for the curves that allow it, and else test ideals.
     Automatic,
     TestIdeals,
     /// Over the smallest prime fields. Over others the choice is automatic.
     Frobenius,
+    /// Test ideals from the radical of this ideal, not from the singular locus. The result is normal only if the
+    /// ring is so outside its zero set.
+    Along(&'a Module),
 }
 
 /// The normalization of each irreducible component of a ring.
@@ -118,6 +121,10 @@ impl Component {
         let dimension = ring.dimension(cx, &StandardBasis::assume(Module::ideal(Vec::new())))?.unwrap_or(0);
         if dimension == 0 || ring.relations().is_empty() {
             return Ok(of(ring.clone(), Fractions::trivial(&ring)));
+        }
+        if let NormalizationMethod::Along(locus) = method {
+            let fractions = grauert_remmert::closure(cx, &ring, place, &ring.reorder_module(locus), dimension)?;
+            return Ok(of(ring, fractions));
         }
         let by_frobenius = method == NormalizationMethod::Frobenius && frobenius::applies_to(ring.domain());
         let by_polygons = !by_frobenius && method != NormalizationMethod::TestIdeals;
@@ -214,7 +221,7 @@ impl Normalization {
     }
 
     pub fn is_trivial(&self, cx: &Context) -> Result<bool> {
-        let is_zero = |n: &Option<Integer>| n.as_ref().is_some_and(Integer::is_zero);
+        let is_zero = |n: &Option<Integer>| *n == Some(Integer::ZERO);
         Ok(self.deltas(cx)?.iter().all(is_zero) && is_zero(&self.intersection_multiplicity(cx)?))
     }
 

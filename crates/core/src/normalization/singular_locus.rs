@@ -53,7 +53,7 @@ pub(super) fn surviving_primes(cx: &Context, ring: &Ring, place: &Ring, ideal: &
     let mut primes = Vec::new();
     for prime in ring.ambient().minimal_primes(cx, &ring.with_relations_added(ideal))? {
         if place.order().is_global() || survives(cx, place, &prime)? {
-            primes.push(prime);
+            primes.push(StandardBasis::assume(prime));
         }
     }
     Ok(primes)

@@ -29,6 +29,7 @@ mod linear_systems;
 mod links;
 mod maps;
 mod matrices;
+mod normalization;
 mod operations;
 mod order_change;
 mod output;

@@ -19,35 +19,35 @@ use crate::value::{Ideal, List, Value, list};
 
 /// Options that change the result.
 const EFFECTIVE: &str =
-    "prim isPrim useRing withDelta wd withRing withGens noRed normalCheck var1 var2 locNormal modNormal";
+    "prim isPrim useRing withDelta wd withRing withGens noRed normalCheck var1 var2 locNormal modNormal inputJ";
 /// Options that only tune a method, which is chosen automatically.
-const IGNORED: &str = "equidim noDeco noFac GBRadical noGBRadical modular noVerification nPrimes inputJ inputC";
+const IGNORED: &str = "equidim noDeco noFac GBRadical noGBRadical modular noVerification nPrimes inputC";
 
-struct Options<'a>(Vec<&'a str>);
+struct Options<'a> {
+    names: Vec<&'a str>,
+    test_ideal: Option<&'a Module>,
+}
 
 impl<'a> Options<'a> {
     /// Each is a name, or a list that starts with one. A list of options may stand for its entries.
     fn read(values: &[&'a Value]) -> Result<Options<'a>> {
-        let mut names = Vec::new();
-        for value in values {
-            match value.plain() {
-                Value::List(entries) => {
-                    let named = entries.iter().filter(|e| matches!(e.plain(), Value::String(_) | Value::List(_)));
-                    names.extend(Options::read(&named.collect::<Vec<_>>())?.0);
-                }
-                _ => names.push(value.get::<&str>()?),
-            }
+        let mut options = Options { names: Vec::new(), test_ideal: None };
+        values.iter().try_for_each(|value| options.add(value))?;
+        Ok(options)
+    }
+
+    fn add(&mut self, value: &'a Value) -> Result<()> {
+        match (value.plain(), self.names.last()) {
+            (Value::List(entries), _) => entries.iter().try_for_each(|entry| self.add(entry))?,
+            (Value::Ideal(ideal), Some(&"inputJ")) => self.test_ideal = Some(ideal),
+            (Value::Ideal(_) | Value::Int(_), Some(&"inputC" | &"nPrimes")) => {}
+            _ => self.names.push(known(value.get()?)?),
         }
-        let is_known = |name: &str| EFFECTIVE.split(' ').chain(IGNORED.split(' ')).any(|known| known == name);
-        match names.iter().find(|name| !name.is_empty() && !is_known(name)) {
-            Some(name) => Err(Error::invalid(format!("unknown option \"{name}\""))
-                .with_hint(format!("the options are {}", EFFECTIVE.replace(' ', ", ")))),
-            None => Ok(Options(names)),
-        }
+        Ok(())
     }
 
     fn has(&self, name: &str) -> bool {
-        self.0.contains(&name)
+        self.names.contains(&name)
     }
 
     fn assumption(&self, default: Assumption) -> Assumption {
@@ -56,6 +56,14 @@ impl<'a> Options<'a> {
             (_, true) => Assumption::None,
             _ => default,
         }
+    }
+}
+
+fn known(name: &str) -> Result<&str> {
+    match name.is_empty() || EFFECTIVE.split(' ').chain(IGNORED.split(' ')).any(|known| known == name) {
+        true => Ok(name),
+        false => Err(Error::invalid(format!("unknown option \"{name}\""))
+            .with_hint(format!("the options are {}", EFFECTIVE.replace(' ', ", ")))),
     }
 }
 
@@ -70,8 +78,9 @@ impl<'a> Options<'a> {
 /// With `"prim"` an ideal that is not radical stands for its radical, and `"isPrim"` promises a prime. `"useRing"`
 /// localizes as the ordering says; without it the whole affine variety counts. `"var1"` and `"var2"` ask for
 /// denominators in the first or second variable. `"normalCheck"` only tells whether the ring is normal. For a prime,
-/// `"locNormal"` or `"modNormal"` without `"withRing"` gives just the ideal and its last generator. Singular's other
-/// options tune its methods, and are ignored.
+/// `"locNormal"` or `"modNormal"` without `"withRing"` gives just the ideal and its last generator.
+/// `list("inputJ", J)` adjoins only the fractions with poles on the zero set of J. Singular's other options
+/// tune its methods, and are ignored.
 ///
 /// ~~~example
 /// > ring r = 0, (x,y), dp;
@@ -89,7 +98,8 @@ impl<'a> Options<'a> {
 #[builtin]
 fn normal(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, ideal: &Ideal, options: Vec<&Value>) -> Result<Value> {
     let options = Options::read(&options)?;
-    let (assumption, method) = (options.assumption(Assumption::Radical), NormalizationMethod::Automatic);
+    let assumption = options.assumption(Assumption::Radical);
+    let method = options.test_ideal.map_or(NormalizationMethod::Automatic, NormalizationMethod::Along);
     let mut normalization = match options.has("useRing") {
         true => ring.normalization(cx, ideal, assumption, method)?,
         false => affine_normalization(ring, cx, ideal, assumption, method)?,
@@ -197,7 +207,7 @@ fn hom_jj(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, data: &List)
     let relations = interpreter.ideal_of(std::slice::from_ref(relations))?;
     let (ideal, divisor) = (interpreter.ideal_of(std::slice::from_ref(ideal))?, interpreter.to_poly(divisor)?);
     let endomorphisms = ring.endomorphisms(cx, &relations, &ideal, &divisor)?;
-    let is_isomorphism = endomorphisms.colength.as_ref().is_some_and(Integer::is_zero);
+    let is_isomorphism = endomorphisms.colength == Some(Integer::ZERO);
     let algebra = match is_isomorphism {
         true => endomorphisms.algebra,
         false => endomorphisms.algebra.with_few_variables(cx)?,

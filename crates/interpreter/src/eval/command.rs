@@ -105,7 +105,14 @@ impl Interpreter {
         let mut named = Vec::new();
         self.evaluate_named(expression, &mut named)?;
         let [(name_as_written, value)] = &named[..] else { bail!("expected one ring") };
-        let ring = value.get::<&RingRef>()?.clone();
+        let ring = match value.plain() {
+            // In older scripts `normal(I)[1]` is a ring. Now it is a list of them, which turns into its only entry.
+            Value::List(list) if let [Value::Ring(ring)] = &list[..] => {
+                self.change_variable(Name::new(name_as_written), |variable| *variable = ring.clone().into());
+                ring.clone()
+            }
+            _ => value.get::<&RingRef>()?.clone(),
+        };
         let name = match (*name_as_written, &self.basering) {
             ("basering", Some(basering)) => basering.name,
             ("_", _) => self.ring_name(&ring).unwrap_or_else(|| Name::new("_")),

@@ -96,10 +96,10 @@ impl<'a> Valuation<'a> {
     }
 
     fn truncate(&self, f: Poly) -> Result<Poly> {
-        match f.monomials().all(|m| m.exponents()[X] < degree_in(&self.modulus, X)) {
-            true => Ok(f),
-            false => Ok(self.ring.divide(self.cx, &f, &self.modulus)?.1),
+        if f.monomials().all(|m| m.exponents()[X] < degree_in(&self.modulus, X)) {
+            return Ok(f);
         }
+        Ok(self.ring.divide(self.cx, &f, &self.modulus)?.1)
     }
 
     /// The coefficients of the powers of a key, from the lowest on.

@@ -29,6 +29,8 @@ mod normalization;
 
 mod singularities;
 
+mod picture;
+
 #[cfg(test)]
 mod testing;
 
@@ -44,7 +46,9 @@ pub use matrix::{Constraint, LinearProgram, LuDecomposition, Matrix, Optimum, re
 pub use monomial::{Block, BlockKind, HilbertNumerator, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
 pub use normalization::{AffineAlgebra, Assumption, Endomorphisms, Normalization, NormalizationMethod, PointInvariants};
 pub use operations::{Division, Pruned, TrackedBasis};
+pub use picture::{Drawing, Picture, View};
 pub use poly::{Module, Poly};
 pub use resolution::{BettiTable, Resolution};
 pub use ring::{Redundancy, Ring, RingMap};
+pub use singularities::{Branch, Conjugates, Equisingularity, Expansion};
 pub use standard_basis::StandardBasis;

@@ -2,6 +2,7 @@
 //!
 //! They are those of the polynomial ring: the ordering and the relations play no part.
 
+mod extension;
 mod factorization;
 mod factorizing_basis;
 mod gcd;
@@ -15,6 +16,7 @@ mod roots;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use extension::Embedding;
 pub use factorization::Factorization;
 
 use crate::{Domain, Error, Result, Ring};

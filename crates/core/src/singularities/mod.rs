@@ -1,4 +1,7 @@
 //! Invariants of singularities.
 
+mod curves;
 mod milnor;
 mod separation;
+
+pub use curves::{Branch, Conjugates, Equisingularity, Expansion};

@@ -33,6 +33,8 @@ mod normalization;
 mod operations;
 mod order_change;
 mod output;
+mod pictures;
+mod plane_curves;
 mod resolutions;
 mod ring_facts;
 mod saving;

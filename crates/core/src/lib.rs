@@ -44,7 +44,9 @@ pub use error::{Error, Result};
 pub use factor::Factorization;
 pub use matrix::{Constraint, LinearProgram, LuDecomposition, Matrix, Optimum, reduce_lattice};
 pub use monomial::{Block, BlockKind, HilbertNumerator, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
-pub use normalization::{AffineAlgebra, Assumption, Endomorphisms, Normalization, NormalizationMethod, PointInvariants};
+pub use normalization::{
+    AffineAlgebra, Assumption, Endomorphisms, Normalization, NormalizationMethod, PointInvariants,
+};
 pub use operations::{Division, Pruned, TrackedBasis};
 pub use picture::{Drawing, Picture, View};
 pub use poly::{Module, Poly};

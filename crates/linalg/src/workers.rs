@@ -51,11 +51,27 @@ impl Workers {
 
     /// Maps the items side by side, keeping their order.
     pub fn map<T: Send, U: Send>(&self, items: Vec<T>, task: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
+        match (items.len() > 1).then(|| self.pool()).flatten() {
+            Some(pool) => pool.install(|| items.into_par_iter().map(task).collect()),
+            None => items.into_iter().map(task).collect(),
+        }
+    }
+
+    /// Runs two tasks side by side.
+    pub fn join<A: Send, B: Send>(
+        &self,
+        a: impl FnOnce() -> A + Send,
+        b: impl FnOnce() -> B + Send,
+    ) -> (A, B) {
+        match self.pool() {
+            Some(pool) => pool.join(a, b),
+            None => (a(), b()),
+        }
+    }
+
+    fn pool(&self) -> Option<&ThreadPool> {
         let start =
             || ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build().ok();
-        match (self.threads > 1 && items.len() > 1).then(|| self.pool.get_or_init(start)) {
-            Some(Some(pool)) => pool.install(|| items.into_par_iter().map(task).collect()),
-            _ => items.into_iter().map(task).collect(),
-        }
+        (self.threads > 1).then(|| self.pool.get_or_init(start))?.as_ref()
     }
 }

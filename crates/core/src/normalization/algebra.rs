@@ -51,7 +51,10 @@ impl Table {
         let multiples = fractions.ideal_times(cx, ring, &fractions.denominator)?;
         Ok(Table {
             syzygies: ring.syzygies(cx, &fractions.ideal())?.into_generators(),
-            products: ring.lift(cx, &Module::ideal(products.try_collect()?), &multiples)?.quotients.into_generators(),
+            products: ring
+                .lift(cx, &Module::ideal(products.try_collect()?), &multiples)?
+                .quotients
+                .into_generators(),
         })
     }
 }
@@ -76,7 +79,8 @@ impl AffineAlgebra {
         };
         let mut relations = table.syzygies.iter().map(linear_form).collect_vec();
         for ((i, j), product) in pairs(count).zip(&table.products) {
-            relations.push(ring.sub(&ring.mul(cx, &ring.variable(i), &ring.variable(j))?, &linear_form(product)));
+            relations
+                .push(ring.sub(&ring.mul(cx, &ring.variable(i), &ring.variable(j))?, &linear_form(product)));
         }
         for relation in base.relations() {
             relations.push(inclusion.apply(cx, relation)?);

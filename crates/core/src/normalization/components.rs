@@ -115,15 +115,19 @@ impl Component {
         assumption: Assumption,
         method: NormalizationMethod,
     ) -> Result<Component> {
-        let of = |ring: Ring, fractions: Fractions| {
-            Component { delta: fractions.is_trivial().then(Integer::new), ring, fractions, basis: None }
+        let of = |ring: Ring, fractions: Fractions| Component {
+            delta: fractions.is_trivial().then(Integer::new),
+            ring,
+            fractions,
+            basis: None,
         };
         let dimension = ring.dimension(cx, &StandardBasis::assume(Module::ideal(Vec::new())))?.unwrap_or(0);
         if dimension == 0 || ring.relations().is_empty() {
             return Ok(of(ring.clone(), Fractions::trivial(&ring)));
         }
         if let NormalizationMethod::Along(locus) = method {
-            let fractions = grauert_remmert::closure(cx, &ring, place, &ring.reorder_module(locus), dimension)?;
+            let fractions =
+                grauert_remmert::closure(cx, &ring, place, &ring.reorder_module(locus), dimension)?;
             return Ok(of(ring, fractions));
         }
         let by_frobenius = method == NormalizationMethod::Frobenius && frobenius::applies_to(ring.domain());
@@ -201,7 +205,9 @@ impl Normalization {
         let (place, mut total) = (&self.place, Integer::new());
         for (i, component) in self.components.iter().enumerate().skip(1) {
             let meet = component.prime(place).sum(&self.union(cx, |j| j < i)?);
-            let Some(length) = place.colength(cx, &place.leading_module(cx, &meet)?)? else { return Ok(None) };
+            let Some(length) = place.colength(cx, &place.leading_module(cx, &meet)?)? else {
+                return Ok(None);
+            };
             total += length;
         }
         Ok(Some(total))
@@ -232,7 +238,10 @@ impl Normalization {
             if ring.occurring_variables([&fractions.denominator]).iter().any(|&x| x != variable) {
                 let candidates = ring.eliminate(cx, &*fractions.conductor(cx, ring)?, &others)?;
                 let denominator = simplest(&candidates).ok_or_else(|| {
-                    Error::InvalidArgument(format!("no polynomial in {} is a denominator", ring.names()[variable]))
+                    Error::InvalidArgument(format!(
+                        "no polynomial in {} is a denominator",
+                        ring.names()[variable]
+                    ))
                 })?;
                 (*fractions, *basis) = (fractions.over(cx, ring, denominator)?, None);
             }

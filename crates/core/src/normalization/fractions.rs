@@ -34,7 +34,11 @@ impl Fractions {
                 numerators.push(ring.primitive(rest)?);
             }
         }
-        Ok(if numerators.is_empty() { Fractions::trivial(ring) } else { Fractions { numerators, denominator } })
+        Ok(if numerators.is_empty() {
+            Fractions::trivial(ring)
+        } else {
+            Fractions { numerators, denominator }
+        })
     }
 
     /// The sum of several modules, over the product of their denominators.
@@ -42,7 +46,8 @@ impl Fractions {
         let mut summands = summands.into_iter().filter(|summand| !summand.is_trivial());
         let first = summands.next().unwrap_or_else(|| Fractions::trivial(ring));
         summands.try_fold(first, |a, b| {
-            let ideal = a.ideal_times(cx, ring, &b.denominator)?.sum(&b.ideal_times(cx, ring, &a.denominator)?);
+            let ideal =
+                a.ideal_times(cx, ring, &b.denominator)?.sum(&b.ideal_times(cx, ring, &a.denominator)?);
             let denominator = ring.mul(cx, &a.denominator, &b.denominator)?;
             Fractions::in_lowest_terms(cx, ring, &*ring.standard_basis(cx, &ideal)?, denominator)
         })
@@ -64,12 +69,18 @@ impl Fractions {
 
     /// The same module in lowest terms.
     pub(super) fn simplified(&self, cx: &Context, ring: &Ring) -> Result<Fractions> {
-        Fractions::in_lowest_terms(cx, ring, &*ring.standard_basis(cx, &self.ideal())?, self.denominator.clone())
+        Fractions::in_lowest_terms(
+            cx,
+            ring,
+            &*ring.standard_basis(cx, &self.ideal())?,
+            self.denominator.clone(),
+        )
     }
 
     /// The same module over another non-zero divisor from the conductor.
     pub(super) fn over(&self, cx: &Context, ring: &Ring, denominator: &Poly) -> Result<Fractions> {
-        let ideal = ring.quotient(cx, &self.ideal_times(cx, ring, denominator)?, &principal(&self.denominator))?;
+        let ideal =
+            ring.quotient(cx, &self.ideal_times(cx, ring, denominator)?, &principal(&self.denominator))?;
         Fractions::new(cx, ring, &ideal, denominator.clone())
     }
 
@@ -101,7 +112,9 @@ impl Fractions {
     /// The dimension of the module modulo the ring, if that is finite, after the localization that `place` makes.
     /// It is the number of monomials that lead a numerator but no multiple of the denominator.
     pub(super) fn colength(&self, cx: &Context, ring: &Ring, place: &Ring) -> Result<Option<Integer>> {
-        let leads = |ideal: &Module| place.leading_module(cx, &place.reorder_module(&ring.with_relations_added(ideal)));
+        let leads = |ideal: &Module| {
+            place.leading_module(cx, &place.reorder_module(&ring.with_relations_added(ideal)))
+        };
         let mut covered = leads(&principal(&self.denominator))?.into_module();
         let mut total = Integer::new();
         for m in leads(&self.ideal())?.generators() {

@@ -18,8 +18,10 @@ pub(super) fn applies_to(domain: &Domain) -> bool {
 
 /// The normalization of a domain, given part of its conductor.
 pub(super) fn closure(cx: &Context, ring: &Ring, conductor: &Module) -> Result<Fractions> {
-    let (p, denominator) = (u64::from(ring.domain().characteristic()), simplest(conductor).ok_or_else(not_reduced)?);
-    let powers = (0..ring.variables()).map(|x| ring.pow(cx, &ring.variable(x), p)).collect::<Result<Vec<Poly>>>()?;
+    let (p, denominator) =
+        (u64::from(ring.domain().characteristic()), simplest(conductor).ok_or_else(not_reduced)?);
+    let powers =
+        (0..ring.variables()).map(|x| ring.pow(cx, &ring.variable(x), p)).collect::<Result<Vec<Poly>>>()?;
     let factor = ring.pow(cx, denominator, p - 1)?;
     let mut numerators = ring.free_module(1);
     loop {

@@ -53,7 +53,13 @@ impl Ring {
 }
 
 /// The normalization of a domain, at least at the primes that survive in `place`.
-pub(super) fn closure(cx: &Context, ring: &Ring, place: &Ring, locus: &Module, dimension: usize) -> Result<Fractions> {
+pub(super) fn closure(
+    cx: &Context,
+    ring: &Ring,
+    place: &Ring,
+    locus: &Module,
+    dimension: usize,
+) -> Result<Fractions> {
     let ambient = ring.ambient();
     // By Serre's criterion only divisors can keep a complete intersection from being normal.
     let least = if ring.relations().len() + dimension == ring.variables() { dimension - 1 } else { 0 };
@@ -104,7 +110,8 @@ fn extended_radical(cx: &Context, ring: &Ring, fractions: &Fractions, ideal: &Mo
         let degree: u32 = f.monomial_at(0).exponents()[..count].iter().sum();
         for (c, m) in f.terms().filter(|_| degree <= 1) {
             let (new, old) = m.exponents().split_at(count);
-            coefficients[new.iter().position(|&e| e > 0).unwrap_or(count)].push(c.clone(), &MonomialBuf::new(old, 0));
+            coefficients[new.iter().position(|&e| e > 0).unwrap_or(count)]
+                .push(c.clone(), &MonomialBuf::new(old, 0));
         }
         if degree == 0 {
             numerators.append(fractions.ideal_times(cx, ring, &coefficients[count])?);

@@ -49,7 +49,12 @@ pub(super) fn survives(cx: &Context, place: &Ring, ideal: &Module) -> Result<boo
 }
 
 /// The minimal primes, in the ambient ring, that survive in `place`.
-pub(super) fn surviving_primes(cx: &Context, ring: &Ring, place: &Ring, ideal: &Module) -> Result<Vec<StandardBasis>> {
+pub(super) fn surviving_primes(
+    cx: &Context,
+    ring: &Ring,
+    place: &Ring,
+    ideal: &Module,
+) -> Result<Vec<StandardBasis>> {
     let mut primes = Vec::new();
     for prime in ring.ambient().minimal_primes(cx, &ring.with_relations_added(ideal))? {
         if place.order().is_global() || survives(cx, place, &prime)? {

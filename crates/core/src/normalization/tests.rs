@@ -30,7 +30,8 @@ fn the_three_methods_agree_on_delta_and_the_conductor() {
         let r = ring(rng.choice([2, 3, 5, 32003]).unwrap(), "xy", "dp");
         let f = singular_curve(rng, &r);
         if !f.is_zero() {
-            let [first, others @ ..] = [Automatic, TestIdeals, Frobenius].map(|m| normalize(&r, &principal(&f), m));
+            let [first, others @ ..] =
+                [Automatic, TestIdeals, Frobenius].map(|m| normalize(&r, &principal(&f), m));
             for other in others {
                 assert_eq!(delta(&first), delta(&other));
                 assert_eq!(first.conductor(&cx()).unwrap(), other.conductor(&cx()).unwrap());
@@ -44,8 +45,12 @@ fn the_methods_agree_on_surfaces_and_space_curves() {
     for characteristic in [0, 2, 3] {
         let r = ring(characteristic, "xyz", "dp");
         for text in ["z3-xy4", "zy2-zx3-x6", "z2-x2y2-x3y3", "y2-x3,z2-x5", "x4-yz,y3-xz,z2-x3y2"] {
-            let conductors = [Automatic, TestIdeals, Frobenius].map(|m| normalize(&r, &ideal(&r, text), m).conductor(&cx()));
-            assert!(conductors.iter().all(|conductor| conductor.is_ok() && *conductor == conductors[0]), "{text}");
+            let conductors = [Automatic, TestIdeals, Frobenius]
+                .map(|m| normalize(&r, &ideal(&r, text), m).conductor(&cx()));
+            assert!(
+                conductors.iter().all(|conductor| conductor.is_ok() && *conductor == conductors[0]),
+                "{text}"
+            );
         }
     }
 }
@@ -56,7 +61,8 @@ fn a_normalization_is_normal_and_birational() {
         let mut kernels = Vec::new();
         for algebra in normalize(r, given, Automatic).algebras(&cx(), r).unwrap() {
             let values = algebra.fractions.generators();
-            let (map, denominator) = (RingMap::new(r, &algebra.ring, algebra.map.clone()), &values[values.len() - 1]);
+            let (map, denominator) =
+                (RingMap::new(r, &algebra.ring, algebra.map.clone()), &values[values.len() - 1]);
             let (image, s) = (|f| map.apply(&cx(), f).unwrap(), &algebra.ring);
             let basis = s.standard_basis(&cx(), &algebra.relations).unwrap();
             for (x, numerator) in values[..s.variables()].iter().enumerate() {
@@ -66,7 +72,8 @@ fn a_normalization_is_normal_and_birational() {
             assert_eq!(s.quotient(&cx(), &basis, &principal(&image(denominator))).unwrap(), basis);
             kernels.push(r.preimage(&cx(), s, &algebra.map, &basis).unwrap().into_module());
             let small = algebra.with_few_variables(&cx()).unwrap();
-            let again = small.ring.normalization(&cx(), &small.relations, Assumption::Prime, TestIdeals).unwrap();
+            let again =
+                small.ring.normalization(&cx(), &small.relations, Assumption::Prime, TestIdeals).unwrap();
             assert!(again.is_trivial(&cx()).unwrap());
         }
         let kernel = r.intersect_all(&cx(), 1, &kernels.iter().collect::<Vec<_>>()).unwrap();
@@ -113,8 +120,13 @@ fn the_genus_does_not_depend_on_the_model() {
 fn bad_input_is_named() {
     let r = ring(0, "xyz", "dp");
     let cause = |error: Option<Error>| error.unwrap().to_string();
-    for (text, assumption) in [("x2y", Assumption::Radical), ("x2,xy", Assumption::Radical), ("x2,y", Assumption::Prime)] {
-        assert!(cause(r.normalization(&cx(), &ideal(&r, text), assumption, Automatic).err()).contains("not reduced"));
+    for (text, assumption) in
+        [("x2y", Assumption::Radical), ("x2,xy", Assumption::Radical), ("x2,y", Assumption::Prime)]
+    {
+        assert!(
+            cause(r.normalization(&cx(), &ideal(&r, text), assumption, Automatic).err())
+                .contains("not reduced")
+        );
     }
     assert!(cause(r.genus(&cx(), &ideal(&r, "xy-z3")).err()).contains("dimension 2"));
 }

@@ -18,8 +18,7 @@ use crate::rings::{RingRef, RingValue};
 use crate::value::{Ideal, List, Value, list};
 
 /// Options that change the result.
-const EFFECTIVE: &str =
-    "prim isPrim useRing withDelta wd withRing withGens noRed normalCheck var1 var2 locNormal modNormal inputJ";
+const EFFECTIVE: &str = "prim isPrim useRing withDelta wd withRing withGens noRed normalCheck var1 var2 locNormal modNormal inputJ";
 /// Options that only tune a method, which is chosen automatically.
 const IGNORED: &str = "equidim noDeco noFac GBRadical noGBRadical modular noVerification nPrimes inputC";
 
@@ -96,7 +95,13 @@ fn known(name: &str) -> Result<&str> {
 /// T(1)^2-x
 /// ~~~
 #[builtin]
-fn normal(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, ideal: &Ideal, options: Vec<&Value>) -> Result<Value> {
+fn normal(
+    interpreter: &mut Interpreter,
+    ring: &Ring,
+    cx: &Context,
+    ideal: &Ideal,
+    options: Vec<&Value>,
+) -> Result<Value> {
     let options = Options::read(&options)?;
     let assumption = options.assumption(Assumption::Radical);
     let method = options.test_ideal.map_or(NormalizationMethod::Automatic, NormalizationMethod::Along);
@@ -134,12 +139,19 @@ fn normal(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, ideal: &Idea
 /// _[2]=x
 /// ~~~
 #[builtin(name = "normalP")]
-fn normal_p(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, ideal: &Ideal, options: Vec<&Value>) -> Result<List> {
+fn normal_p(
+    interpreter: &mut Interpreter,
+    ring: &Ring,
+    cx: &Context,
+    ideal: &Ideal,
+    options: Vec<&Value>,
+) -> Result<List> {
     if ring.domain().characteristic() == 0 {
         return Err(Error::invalid("the characteristic must be positive").with_hint("use `normal`"));
     }
     let options = Options::read(&options)?;
-    let method = if ring.variables() > 2 { NormalizationMethod::Frobenius } else { NormalizationMethod::Automatic };
+    let method =
+        if ring.variables() > 2 { NormalizationMethod::Frobenius } else { NormalizationMethod::Automatic };
     let normalization = affine_normalization(ring, cx, ideal, options.assumption(Assumption::None), method)?;
     let mut result = list![ideals(normalization.generators(ring)), deltas(cx, &normalization)?];
     if options.has("withRing") || options.has("noRed") {
@@ -160,9 +172,16 @@ fn normal_p(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, ideal: &Id
 /// 0 T(2),T(1)*T(2),T(1)^2
 /// ~~~
 #[builtin(name = "normalC")]
-fn normal_c(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, ideal: &Ideal, options: Vec<&Value>) -> Result<List> {
+fn normal_c(
+    interpreter: &mut Interpreter,
+    ring: &Ring,
+    cx: &Context,
+    ideal: &Ideal,
+    options: Vec<&Value>,
+) -> Result<List> {
     let options = Options::read(&options)?;
-    let assumption = options.assumption(if options.has("withGens") { Assumption::None } else { Assumption::Radical });
+    let assumption =
+        options.assumption(if options.has("withGens") { Assumption::None } else { Assumption::Radical });
     let normalization = affine_normalization(ring, cx, ideal, assumption, NormalizationMethod::Automatic)?;
     let algebras = with_few_variables(cx, normalization.algebras(cx, ring)?)?;
     let fractions = ideals(algebras.iter().map(|algebra| algebra.fractions.clone()).collect());
@@ -184,7 +203,12 @@ fn normal_c(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, ideal: &Id
 /// x4
 /// ~~~
 #[builtin(name = "normalConductor")]
-fn normal_conductor(ring: &Ring, cx: &Context, ideal: &Ideal, _normalization: Option<&List>) -> Result<Ideal> {
+fn normal_conductor(
+    ring: &Ring,
+    cx: &Context,
+    ideal: &Ideal,
+    _normalization: Option<&List>,
+) -> Result<Ideal> {
     let normalization = ring.normalization(cx, ideal, Assumption::Radical, NormalizationMethod::Automatic)?;
     Ok(Ideal(normalization.conductor(cx)?.into_module()))
 }
@@ -203,16 +227,23 @@ fn normal_conductor(ring: &Ring, cx: &Context, ideal: &Ideal, _normalization: Op
 /// ~~~
 #[builtin(name = "HomJJ")]
 fn hom_jj(interpreter: &mut Interpreter, ring: &Ring, cx: &Context, data: &List) -> Result<List> {
-    let [_, relations, ideal, divisor, ..] = &data[..] else { bail!("expected a list of three ideals and a poly") };
+    let [_, relations, ideal, divisor, ..] = &data[..] else {
+        bail!("expected a list of three ideals and a poly")
+    };
     let relations = interpreter.ideal_of(std::slice::from_ref(relations))?;
-    let (ideal, divisor) = (interpreter.ideal_of(std::slice::from_ref(ideal))?, interpreter.to_poly(divisor)?);
+    let (ideal, divisor) =
+        (interpreter.ideal_of(std::slice::from_ref(ideal))?, interpreter.to_poly(divisor)?);
     let endomorphisms = ring.endomorphisms(cx, &relations, &ideal, &divisor)?;
     let is_isomorphism = endomorphisms.colength == Some(Integer::ZERO);
     let algebra = match is_isomorphism {
         true => endomorphisms.algebra,
         false => endomorphisms.algebra.with_few_variables(cx)?,
     };
-    Ok(list![ring_of(interpreter, algebra, ["endid", "endphi"]), is_isomorphism, count(endomorphisms.colength)])
+    Ok(list![
+        ring_of(interpreter, algebra, ["endid", "endphi"]),
+        is_isomorphism,
+        count(endomorphisms.colength)
+    ])
 }
 
 /// The geometric genus of a reduced curve: the projective curve of a homogeneous ideal of dimension two, or the

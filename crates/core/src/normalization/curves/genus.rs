@@ -22,7 +22,8 @@ impl Ring {
         let is_projective = is_graded && ring.dimension(cx, &basis)? > Some(1);
         require_curve(cx, &ring, &basis, is_projective)?;
         if is_projective && basis.generators().len() > 1 {
-            basis = ring.saturation(cx, &basis, &Module::ideal((0..n).map(|x| ring.variable(x)).collect()))?;
+            basis =
+                ring.saturation(cx, &basis, &Module::ideal((0..n).map(|x| ring.variable(x)).collect()))?;
         }
         let mut genus = 1;
         for mut prime in ring.irreducible_components(cx, &ring, &basis, Assumption::Radical)? {

@@ -70,7 +70,8 @@ impl IntegralBasis {
         let bases = cx.parallel_map(fibres.into_iter().collect(), |(prime, integral)| {
             fibre_basis(cx, &curve, prime, &integral)
         });
-        let numerators = bases.into_iter().try_fold(vec![ring.one()], |all, basis| merged(cx, ring, &all, &basis?))?;
+        let numerators =
+            bases.into_iter().try_fold(vec![ring.one()], |all, basis| merged(cx, ring, &all, &basis?))?;
         Ok(IntegralBasis { curve, axes, numerators, delta })
     }
 
@@ -90,7 +91,8 @@ impl IntegralBasis {
     }
 
     pub(super) fn plain_fractions(&self, cx: &Context, ring: &Ring) -> Result<Fractions> {
-        let fractions = Fractions { numerators: self.numerators[1..].to_vec(), denominator: self.numerators[0].clone() };
+        let fractions =
+            Fractions { numerators: self.numerators[1..].to_vec(), denominator: self.numerators[0].clone() };
         fractions.mapped(cx, &self.inclusion(ring))
     }
 
@@ -108,12 +110,20 @@ impl IntegralBasis {
         let inclusion = self.inclusion(target);
         let vector = |mut coordinates: Vec<Poly>| {
             coordinates.rotate_left(1);
-            coordinates.iter().map(|a| inclusion.apply(cx, a)).process_results(|entries| target.vector(entries))
+            coordinates
+                .iter()
+                .map(|a| inclusion.apply(cx, a))
+                .process_results(|entries| target.vector(entries))
         };
         let products = cx.parallel_map(pairs(count).collect(), |(i, j)| {
             let (a, b) = (&basis[i + 1], &basis[j + 1]);
             let numerator = ring.mul(cx, &a.numerator, &b.numerator)?;
-            vector(self.coordinates(cx, &basis, &numerator, &ring.mul(cx, &a.denominator, &b.denominator)?)?)
+            vector(self.coordinates(
+                cx,
+                &basis,
+                &numerator,
+                &ring.mul(cx, &a.denominator, &b.denominator)?,
+            )?)
         });
         let syzygies = (0..=count).filter(|_| count > 0).map(|k| vector(self.syzygy(cx, &basis, k)?));
         Ok(Table { syzygies: syzygies.try_collect()?, products: products.into_iter().try_collect()? })
@@ -122,14 +132,22 @@ impl IntegralBasis {
     /// The relation for the least power of y that takes an element to the degree of the next.
     fn syzygy(&self, cx: &Context, basis: &[Element], k: usize) -> Result<Vec<Poly>> {
         let (ring, next) = (&self.curve.ring, self.numerators.get(k + 1).unwrap_or(&self.curve.equation));
-        let power = Poly::monomial(&MonomialBuf::power(2, Y, degree_in(next, Y) - degree_in(&self.numerators[k], Y)));
-        let mut relation = self.coordinates(cx, basis, &ring.mul(cx, &power, &basis[k].numerator)?, &basis[k].denominator)?;
+        let power =
+            Poly::monomial(&MonomialBuf::power(2, Y, degree_in(next, Y) - degree_in(&self.numerators[k], Y)));
+        let mut relation =
+            self.coordinates(cx, basis, &ring.mul(cx, &power, &basis[k].numerator)?, &basis[k].denominator)?;
         relation[k] = ring.sub(&relation[k], &power);
         Ok(relation)
     }
 
     /// The coefficients that combine the basis to an integral fraction.
-    fn coordinates(&self, cx: &Context, basis: &[Element], numerator: &Poly, denominator: &Poly) -> Result<Vec<Poly>> {
+    fn coordinates(
+        &self,
+        cx: &Context,
+        basis: &[Element],
+        numerator: &Poly,
+        denominator: &Poly,
+    ) -> Result<Vec<Poly>> {
         let ring = &self.curve.ring;
         let mut rest = ring.divide(cx, numerator, &self.curve.equation)?.1;
         let mut coordinates = vec![Poly::zero(); basis.len()];
@@ -143,12 +161,21 @@ impl IntegralBasis {
 }
 
 /// The standard basis of the numerators of the elements with poles only over one prime π(x).
-fn fibre_basis(cx: &Context, curve: &PlaneCurve, prime: &Poly, integral: &[(Poly, u32)]) -> Result<Vec<Poly>> {
+fn fibre_basis(
+    cx: &Context,
+    curve: &PlaneCurve,
+    prime: &Poly,
+    integral: &[(Poly, u32)],
+) -> Result<Vec<Poly>> {
     let (ring, most) = (&curve.ring, integral.iter().map(|element| element.1).max().unwrap_or(0));
     let power = |exponent: u32| ring.pow(cx, prime, exponent.into());
     let mut ideal = principal(&power(most)?).sum(&principal(&curve.equation));
     for (numerator, exponent) in integral {
-        ideal.push(ring.mul(cx, &ring.divide(cx, numerator, &power(*exponent)?)?.1, &power(most - exponent)?)?);
+        ideal.push(ring.mul(
+            cx,
+            &ring.divide(cx, numerator, &power(*exponent)?)?.1,
+            &power(most - exponent)?,
+        )?);
     }
     Ok(ring.standard_basis(cx, &ideal)?.into_module().into_generators())
 }

@@ -66,20 +66,25 @@ impl PlaneCurve {
     /// The points of the curve at which an ideal vanishes, which must be finitely many.
     fn points(&self, cx: &Context, ideal: &Module) -> Result<Vec<Point>> {
         let (ring, graded) = (&self.ring, self.ring.degree_ordered(cx)?);
-        let basis = graded.standard_basis(cx, &graded.reorder_module(&ideal.sum(&principal(&self.equation))))?;
+        let basis =
+            graded.standard_basis(cx, &graded.reorder_module(&ideal.sum(&principal(&self.equation))))?;
         if graded.colength(cx, &basis)?.is_none() {
-            return Err(Error::InvalidArgument("the ideal must meet the curve in finitely many points".into()));
+            return Err(Error::InvalidArgument(
+                "the ideal must meet the curve in finitely many points".into(),
+            ));
         }
         let mut points = Vec::new();
         for prime in graded.minimal_primes(cx, &basis)? {
-            let triangular = ring.standard_basis(cx, &ring.reorder_module(&prime))?.try_map(|f| ring.monic(f))?;
+            let triangular =
+                ring.standard_basis(cx, &ring.reorder_module(&prime))?.try_map(|f| ring.monic(f))?;
             points.extend(triangular.into_generators().into_iter().collect_array::<2>());
         }
         Ok(points)
     }
 
     pub(super) fn singularities(&self, cx: &Context, points: &[Point]) -> Result<Vec<Singularity>> {
-        let resolved = cx.parallel_map(points.iter().collect(), |point| resolve(cx, &self.ring, &self.equation, point));
+        let resolved =
+            cx.parallel_map(points.iter().collect(), |point| resolve(cx, &self.ring, &self.equation, point));
         resolved.into_iter().collect()
     }
 
@@ -92,8 +97,10 @@ impl PlaneCurve {
     fn shear(&self, cx: &Context) -> Result<RingMap> {
         let (ring, mut shift) = (&self.ring, Poly::zero());
         for exponent in 1.. {
-            let image = ring.substitution(X, ring.add(&ring.variable(X), &shift)).apply(cx, &self.equation)?;
-            let content = ring.expand_in(&image, &[Y]).iter().try_fold(Poly::zero(), |a, b| ring.gcd(cx, &a, &b.1))?;
+            let image =
+                ring.substitution(X, ring.add(&ring.variable(X), &shift)).apply(cx, &self.equation)?;
+            let content =
+                ring.expand_in(&image, &[Y]).iter().try_fold(Poly::zero(), |a, b| ring.gcd(cx, &a, &b.1))?;
             if content.is_constant() {
                 break;
             }
@@ -109,7 +116,9 @@ impl Ring {
         let ring = self.normalizing_ring(cx)?;
         let (f, ideal) = (ring.reorder(f), ring.reorder_module(ideal));
         if ring.variables() != 2 || !self.relations().is_empty() || f.is_constant() {
-            return Err(Error::InvalidArgument("expected a curve in a polynomial ring with two variables".into()));
+            return Err(Error::InvalidArgument(
+                "expected a curve in a polynomial ring with two variables".into(),
+            ));
         } else if ring.squarefree_part(cx, &f)?.degree() != f.degree() {
             return Err(not_reduced());
         }

@@ -37,7 +37,8 @@ pub(super) fn resolve(cx: &Context, plane: &Ring, f: &Poly, point: &[Poly; 2]) -
     loop {
         let valuation = Valuation::new(cx, plane, point, degree_in(f, Y), precision)?;
         let ring = &valuation.ring;
-        let mut search = Search { f: RingMap::by_position(plane, ring).apply(cx, f)?, found: Singularity::default() };
+        let mut search =
+            Search { f: RingMap::by_position(plane, ring).apply(cx, f)?, found: Singularity::default() };
         let start = Start { key: valuation.first_key(), key_value: Rational::new(), value: Rational::new() };
         if search.follow(&valuation, &start, &[(ring.one(), Rational::new())])?.is_some() {
             let back = RingMap::by_position(ring, plane);
@@ -108,7 +109,13 @@ impl Polygon {
     }
 
     /// The products of the factors with the last so many quotients up to a vertex.
-    fn products(&self, valuation: &Valuation, factors: &[Bounded], vertex: usize, count: usize) -> Result<Vec<Bounded>> {
+    fn products(
+        &self,
+        valuation: &Valuation,
+        factors: &[Bounded],
+        vertex: usize,
+        count: usize,
+    ) -> Result<Vec<Bounded>> {
         let product = |((f, value), j): (&Bounded, usize)| {
             Ok((valuation.ring.mul(valuation.cx, f, &self.quotients[j])?, value.clone() + &self.heights[j]))
         };

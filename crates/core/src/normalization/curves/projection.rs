@@ -75,7 +75,9 @@ fn random_function(cx: &Context, ring: &Ring, rng: &mut fastrand::Rng, attempt: 
 
 fn birational_image(cx: &Context, ring: &Ring, map: &[Poly; 2]) -> Result<Option<PlaneCurve>> {
     let n = ring.variables();
-    let product = ring.with_new_variables(MonomialOrder::new([n, 2].map(|k| Block::new(BlockKind::DegRevLex, k)).into())?)?;
+    let product = ring.with_new_variables(MonomialOrder::new(
+        [n, 2].map(|k| Block::new(BlockKind::DegRevLex, k)).into(),
+    )?)?;
     let inclusion = RingMap::by_position(ring, &product);
     let mut graph = inclusion.apply_to_module(cx, &Module::ideal(ring.relations().to_vec()))?;
     for (i, function) in map.iter().enumerate() {

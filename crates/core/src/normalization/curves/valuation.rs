@@ -52,7 +52,13 @@ pub(super) struct Side<'a> {
 
 impl<'a> Valuation<'a> {
     /// The order in π, with room for the levels of a polynomial of this degree in y.
-    pub(super) fn new(cx: &'a Context, plane: &Ring, point: &[Poly; 2], degree: u32, precision: u32) -> Result<Self> {
+    pub(super) fn new(
+        cx: &'a Context,
+        plane: &Ring,
+        point: &[Poly; 2],
+        degree: u32,
+        precision: u32,
+    ) -> Result<Self> {
         // Each level at least doubles the degree of the key. One more is on trial, and inversion needs a variable.
         let ring = inverse_lex_ring(plane, 4 + degree.max(1).ilog2() as usize)?;
         let mut tower = (0..ring.variables()).map(|z| ring.variable(z)).collect_vec();
@@ -180,7 +186,8 @@ impl<'a> Valuation<'a> {
         let least = (-exponents[depth]).rem_euclid(level.ramification);
         let power = (exponents[depth] + least) / level.ramification;
         let mut sum = Poly::zero();
-        for (m, part) in ring.expand_in(&self.times_generator(residue.clone(), depth, -power)?, &[Y + depth]) {
+        for (m, part) in ring.expand_in(&self.times_generator(residue.clone(), depth, -power)?, &[Y + depth])
+        {
             let coefficient = self.lift(&part, &shifted(exponents, power + m.degree(), &level.monomial))?;
             let key_power = ring.pow(cx, &level.key, (least + m.degree() * level.ramification) as u64)?;
             ring.add_assign(&mut sum, &ring.mul(cx, &coefficient, &key_power)?);
@@ -191,7 +198,8 @@ impl<'a> Valuation<'a> {
     /// A residue times a power of the generator of a level, counted from one.
     fn times_generator(&self, residue: Poly, depth: usize, power: i64) -> Result<Poly> {
         let factor = if power < 0 { &self.levels[depth - 1].inverse } else { &self.ring.variable(Y + depth) };
-        (0..power.abs()).try_fold(residue, |product, _| self.reduce(&self.ring.mul(self.cx, &product, factor)?))
+        (0..power.abs())
+            .try_fold(residue, |product, _| self.reduce(&self.ring.mul(self.cx, &product, factor)?))
     }
 
     fn reduce(&self, f: &Poly) -> Result<Poly> {
@@ -213,7 +221,12 @@ impl<'a> Valuation<'a> {
     /// The monic generator of an ideal in the next variable over the residue field, unless that is 1.
     fn generator(&self, ideal: &Module) -> Result<Option<Poly>> {
         let basis = self.ring.standard_basis(self.cx, ideal)?;
-        basis.generators().iter().find(|f| degree_in(f, self.next_variable()) > 0).map(|f| self.ring.monic(f)).transpose()
+        basis
+            .generators()
+            .iter()
+            .find(|f| degree_in(f, self.next_variable()) > 0)
+            .map(|f| self.ring.monic(f))
+            .transpose()
     }
 
     /// The irreducible factors that the residual polynomial of a side shares with its derivative, with their degrees.

@@ -33,9 +33,16 @@ pub(super) fn basis(
     leads_suffice: bool,
 ) -> Attempt<Option<Vec<Poly>>> {
     let (ring, inputs) = (task.ring, Family::new(task.ring.domain(), module.generators())?);
-    if inputs.terms.iter().flatten().flatten().flat_map(|term| &term.1).any(|&e| e as usize > MOST_SAMPLES / 8) {
- return Ok(None);
-}
+    if inputs
+        .terms
+        .iter()
+        .flatten()
+        .flatten()
+        .flat_map(|term| &term.1)
+        .any(|&e| e as usize > MOST_SAMPLES / 8)
+    {
+        return Ok(None);
+    }
     let (mut rng, mut primes) = (seeded_by(module.generators()), random_primes(module.generators()));
     let mut next_field = || match ring.domain().base() {
         Domain::Prime(field) => Ok(*field),

@@ -98,9 +98,11 @@ impl Samples {
 
     fn basis(&mut self, field: PrimeField, count: usize) -> Rc<(Lagrange, Vec<Vec<u32>>)> {
         const CACHED_ENTRIES: usize = 1 << 22;
-        if self.bases.keys().filter(|&&other| other != count).map(|other| other * other).sum::<usize>() > CACHED_ENTRIES {
- self.bases.clear();
-}
+        if self.bases.keys().filter(|&&other| other != count).map(|other| other * other).sum::<usize>()
+            > CACHED_ENTRIES
+        {
+            self.bases.clear();
+        }
         let new = || {
             let lagrange = Lagrange::new(field, &self.abscissas[..count]);
             let forms = lagrange.forms();

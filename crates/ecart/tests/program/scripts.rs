@@ -60,20 +60,25 @@ fn the_examples_run() {
     check_scripts_in(&[repository().join("examples")]);
 }
 
-#[test]
-fn every_shipped_procedure_has_help_and_an_example_that_runs() {
-    let mut cases = Vec::new();
-    for (file, text) in ecart_stdlib::libraries() {
-        let library =
-            Library::scan(&Source::new(file, text)).unwrap_or_else(|error| panic!("{file}: {error}"));
-        for entry in library.procs.iter().filter(|entry| !entry.is_static) {
-            cases.push((file, entry.definition.name.as_str(), entry.definition.help.is_some()));
-        }
+/// Runs the examples of a library in alphabetical order, as `scripts/record-examples.sh` does.
+fn check_library((file, text): (&str, &str)) -> Result<(), String> {
+    let library = Library::scan(&Source::new(file, text)).map_err(|error| format!("{file}: {error}"))?;
+    let public = library.procs.iter().filter(|entry| !entry.is_static).map(|entry| &entry.definition);
+    if let Some(procedure) = public.clone().find(|procedure| procedure.help.is_none()) {
+        return Err(format!("`{}` in {file} has no help", procedure.name));
     }
-    cases.retain(|(file, procedure, _)| is_wanted(&format!("{file}/{procedure}")));
-    check_all(cases, |(file, procedure, has_help)| {
-        let name = format!("{file}/{procedure}");
-        succeeded(&name, run_script(&format!("LIB \"{file}\"; example {procedure};")))?;
-        if has_help { Ok(()) } else { Err(format!("{name} has no help")) }
-    });
+    let mut examples: Vec<_> = public.map(|procedure| procedure.name.as_str()).collect();
+    examples.sort_unstable();
+    let script =
+        examples.iter().fold(format!("LIB \"{file}\";"), |script, name| format!("{script}\nexample {name};"));
+    let output = succeeded(file, run_script(&script))?;
+    let record = repository().join("tests/library-examples").join(file).with_extension("out");
+    compare(file, &fs::read_to_string(record).unwrap_or_default(), &output).map_err(|complaint| {
+        format!("{complaint}\nif that is right, record it with scripts/record-examples.sh")
+    })
+}
+
+#[test]
+fn every_shipped_procedure_has_help_and_an_example_that_prints_its_recorded_output() {
+    check_all(ecart_stdlib::libraries().filter(|library| is_wanted(library.0)).collect(), check_library);
 }

@@ -144,7 +144,12 @@ impl Interpreter {
             bail!("`{name}` has no example");
         };
         self.print_line(&format!("// proc {name} from lib {file}"))?;
+        // Other libraries set `echo` in each example.
+        let is_shipped = file.rsplit('/').next().and_then(ecart_stdlib::library).is_some();
         let run = |this: &mut Interpreter| {
+            if is_shipped && !example.text().contains("echo") {
+                this.settings.echo = this.level() as i64 + 1;
+            }
             this.run_body(example, Label::Example).map(|_| Value::None).map_err(|error| error.leaving(None))
         };
         self.in_new_frame(self.top.clone(), Values::new(), run).map(drop)

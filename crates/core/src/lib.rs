@@ -53,4 +53,4 @@ pub use poly::{Module, Poly};
 pub use resolution::{BettiTable, Resolution};
 pub use ring::{Redundancy, Ring, RingMap};
 pub use singularities::{Branch, Conjugates, Equisingularity, Expansion};
-pub use standard_basis::StandardBasis;
+pub use standard_basis::{Cutoff, StandardBasis};

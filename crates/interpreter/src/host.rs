@@ -16,6 +16,8 @@ pub(crate) struct Host {
     pub environment: BTreeMap<String, String>,
     pub shows_warnings: bool,
     pub monitor: Option<Monitor>,
+    /// The counts of `system("semaphore", ...)`.
+    pub semaphores: BTreeMap<i64, i64>,
 }
 
 /// A log of the session.
@@ -34,6 +36,7 @@ impl Default for Host {
             environment: BTreeMap::new(),
             shows_warnings: true,
             monitor: None,
+            semaphores: BTreeMap::new(),
         }
     }
 }

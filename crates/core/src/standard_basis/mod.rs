@@ -20,3 +20,4 @@ mod tests;
 mod truncation;
 
 pub use basis::StandardBasis;
+pub use plain::Cutoff;

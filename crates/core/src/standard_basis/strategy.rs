@@ -6,7 +6,6 @@ use super::extension;
 use super::fast::{self, Request};
 use super::plain::{self, Cutoff};
 use super::route::Wanted;
-use crate::monomial::MonomialBuf;
 use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring};
 
@@ -40,25 +39,23 @@ impl Ring {
             return self
                 .modulo_relations(module, |module| extension::standard_basis(cx, self, module, request));
         } else if !self.domain().is_prime_field() {
-            return self.partial_standard_basis(cx, module, None, None);
+            return self.partial_standard_basis(cx, module, &Cutoff::default());
         }
         self.modulo_relations(module, |module| fast::standard_basis(cx, self, module, request))
     }
 
-    /// Leaves pairs above a degree untreated, and counts monomials below a corner as zero.
+    /// By the plain algorithms, which stop at the cutoff.
     pub fn partial_standard_basis(
         &self,
         cx: &Context,
         module: &Module,
-        degree: Option<i64>,
-        corner: Option<MonomialBuf>,
+        cutoff: &Cutoff,
     ) -> Result<StandardBasis> {
         if !self.domain().is_field() {
-            return self.strong_basis(cx, module, degree);
+            return self.strong_basis(cx, module, cutoff.degree);
         }
-        let cutoff = Cutoff { degree, corner };
         self.modulo_relations(module, |module| {
-            unbounded(cx, |budget| plain::complete(budget, self, module, &cutoff))
+            unbounded(cx, |budget| plain::complete(budget, self, module, cutoff))
         })
     }
 

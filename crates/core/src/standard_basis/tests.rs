@@ -141,7 +141,7 @@ fn kernels_and_threads_agree_with_buchberger() {
         let (rng, ring) = (&mut Rng::with_seed(seed as u64), ring(p, &"abcdefg"[..variables], order));
         let generators = (1..variables + rank).map(|_| random_vector(rng, &ring, rank, 40, 0..=2)).collect();
         let module = Module::new(rank, generators);
-        let expected = ring.partial_standard_basis(&cx(), &module, None, None).unwrap();
+        let expected = ring.partial_standard_basis(&cx(), &module, &crate::Cutoff::default()).unwrap();
         for cx in &contexts {
             let found = by_route(cx, &ring, &module, chosen(&ring, &module));
             assert!(found == expected.generators(), "seed {seed}, {}, {} threads", cx.kernel(), cx.threads());

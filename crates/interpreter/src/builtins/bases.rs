@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use ecart_core::{Context, Integer, Matrix, Module, Poly, Ring, StandardBasis};
+use ecart_core::{Context, Cutoff, Integer, Matrix, Module, Poly, Ring, StandardBasis};
 use ecart_macros::builtin;
 
 use super::calculus::{grading, weights_or_ones, with_units};
@@ -13,7 +13,7 @@ use crate::value::{Entrywise, Ideal, Type, Value, Vector};
 
 /// A standard basis for the ordering of the basering. Under a global ordering it is the reduced Groebner basis,
 /// ascending by leading monomial. Ecart chooses the method, so a Hilbert series and its weights are accepted and
-/// not needed. `degBound` and `noether` cut the computation short.
+/// not needed. `degBound`, `multBound` and `noether` cut the computation short.
 ///
 /// ~~~example
 /// > ring r = 0, (x,y), lp;
@@ -27,9 +27,12 @@ fn standard_basis(interpreter: &Interpreter, generators: Generators) -> Result<V
     let degree = Some(interpreter.settings.degree_bound).filter(|&bound| bound > 0);
     let noether = interpreter.basering()?.noether.borrow();
     let corner = noether.leading_monomial().filter(|_| !ring.order().is_global()).map(ToOwned::to_owned);
-    let basis = match (degree, corner) {
-        (None, None) => ring.standard_basis(cx, &generators)?,
-        (degree, corner) => ring.partial_standard_basis(cx, &generators, degree, corner)?,
+    let colength =
+        Some(interpreter.settings.multiplicity_bound).filter(|&bound| bound > 0 && ring.order().is_local());
+    let cutoff = Cutoff { degree, corner, colength };
+    let basis = match cutoff == Cutoff::default() {
+        true => ring.standard_basis(cx, &generators)?,
+        false => ring.partial_standard_basis(cx, &generators, &cutoff)?,
     };
     let mut value = generators.like(basis.into_module());
     let is_graded = !generators.is_ideal() || generators.value.attribute("isHomog").is_some();

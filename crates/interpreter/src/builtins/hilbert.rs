@@ -94,7 +94,8 @@ fn weighted_kbase(
     let (ones, zeros) = (vec![1; ring.variables()], vec![0; basis.rank()]);
     let (weights, shifts) =
         (given.first().copied().unwrap_or(&ones), given.get(1).copied().unwrap_or(&zeros));
-    Ok(basis.0.like(ring.standard_monomials_of_degree(cx, &basis, weights, shifts, degree)?))
+    let monomials = ring.standard_monomials_of_degree(cx, &basis, weights, shifts, degree)?;
+    Ok(basis.0.like(Module::new(basis.rank(), monomials.into_generators().into_iter().rev().collect())))
 }
 
 /// The degree of the quotient under a global degree ordering, and its multiplicity at the origin under a local one.

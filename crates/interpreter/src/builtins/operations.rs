@@ -163,8 +163,8 @@ fn preimage(ring: &Ring, cx: &Context, target: &RingRef, map: &Value, ideal: Gen
 }
 
 #[builtin(name = "preimage")]
-fn source(map: &Map) -> String {
-    map.source_name.as_str().into()
+fn source(interpreter: &Interpreter, map: &Map) -> Result<RingRef> {
+    interpreter.source_of(map)
 }
 
 /// The kernel of a map from the basering to another ring, where the map is looked up.

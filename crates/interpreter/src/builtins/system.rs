@@ -120,6 +120,8 @@ fn output_of(program: &str) -> Result<String> {
 /// - `"LLL", matrix` gives zero rows and then a reduced basis of the lattice of the rows;
 /// - `"within", seconds, procedure, arguments...` gives the list of the results of a call, or the empty list if that
 ///   takes too long;
+/// - `"semaphore", action, number` counts within this session, with the actions `"init"`, `"exists"`, `"acquire"`,
+///   `"try_acquire"`, `"release"` and `"get_value"`;
 /// - `"install", type, operator, procedure, arguments` overloads an operator for a `newstruct`.
 ///
 /// ~~~example
@@ -135,6 +137,10 @@ fn system(interpreter: &mut Interpreter, request: &str, arguments: Vec<&Value>) 
         ("within", [seconds, procedure, rest @ ..]) => {
             return within(interpreter, seconds.get()?, procedure, rest);
         }
+        ("semaphore", [action, number, count @ ..]) => {
+            let count = count.first().map(|count| count.get()).transpose()?;
+            return semaphore(&mut interpreter.host, action.get()?, number.get()?, count).map(Value::from);
+        }
         // These ask for types that are always there.
         ("reference" | "shared", []) => return Ok(Value::None),
         _ => {}
@@ -147,6 +153,28 @@ fn system(interpreter: &mut Interpreter, request: &str, arguments: Vec<&Value>) 
     let error =
         Error::unsupported(format!("`system(\"{request}\")` with {} more arguments", arguments.len()));
     Err(error.with_hint("`help system;` lists the requests"))
+}
+
+/// Gives -1 for a semaphore that has not been made.
+fn semaphore(host: &mut Host, action: &str, number: i64, initial: Option<i64>) -> Result<i64> {
+    Ok(match (action, host.semaphores.get_mut(&number), initial) {
+        ("exists", count, None) => count.is_some().into(),
+        ("init", Some(_), Some(_)) => 0,
+        ("init", None, Some(count)) => host.semaphores.insert(number, count).is_none().into(),
+        ("acquire" | "try_acquire" | "release" | "get_value", None, None) => -1,
+        ("get_value", Some(count), None) => *count,
+        ("try_acquire", Some(..=0), None) => 0,
+        ("acquire", Some(..=0), None) => {
+            bail!("the semaphore {number} is taken, and nothing could release it")
+        }
+        ("acquire" | "try_acquire" | "release", Some(count), None) => {
+            *count = count.saturating_add(if action == "release" { 1 } else { -1 });
+            1
+        }
+        _ => bail!(
+            "a semaphore takes \"init\" with a count, \"exists\", \"acquire\", \"try_acquire\", \"release\" or \"get_value\""
+        ),
+    })
 }
 
 /// A watcher interrupts the call just as the user could.
@@ -228,6 +256,9 @@ fn setting_request(
         ("--random", []) => return Ok(Some(host.random.seed.into())),
         ("--ticks-per-sec", []) => return Ok(Some(host.ticks_per_second.into())),
         ("--no-warn", []) => return Ok(Some((!host.shows_warnings).into())),
+        ("--min-time", []) => return Ok(Some("0.5".into())),
+        // A script sees no banner.
+        ("--quiet", []) => return Ok(Some(true.into())),
         ("random" | "--random", [seed]) => host.random = Random::new(seed.get()?),
         ("--ticks-per-sec", [ticks]) if ticks.get::<i64>()? < 1 => bail!("a second has at least one tick"),
         ("--ticks-per-sec", [ticks]) => host.ticks_per_second = ticks.get()?,

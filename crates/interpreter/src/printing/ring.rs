@@ -74,7 +74,7 @@ fn block_lines(block: &Block, names: &[String]) -> Vec<String> {
     }
     let count =
         if block.kind() == BlockKind::ExtraWeight { block.weights().len() } else { block.variables() };
-    let width = names[..count].iter().map(String::len).max().unwrap_or(1);
+    let width = names[..count].last().map_or(1, String::len);
     let weight_line = |row: &[i64]| {
         format!("//                  : weights  {}", row.iter().map(|w| format!("{w:width$}")).join(" "))
     };

@@ -17,17 +17,19 @@ use super::division::{Divisor, Divisors};
 use super::mora::without_unit;
 use super::pairs::{Pair, Pairs};
 use crate::Ring;
-use crate::monomial::{MonomialBuf, highest_corner};
+use crate::monomial::{MonomialBuf, colength, highest_corner};
 use crate::poly::{Module, Poly};
 use crate::standard_basis::budget::{Attempt, Budget};
 
 /// Where to stop short of a full standard basis.
-#[derive(Clone, Debug, Default)]
-pub(in crate::standard_basis) struct Cutoff {
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Cutoff {
     /// Pairs of greater sugar are left untreated.
-    pub(in crate::standard_basis) degree: Option<i64>,
+    pub degree: Option<i64>,
     /// Monomials below it count as zero.
-    pub(in crate::standard_basis) corner: Option<MonomialBuf>,
+    pub corner: Option<MonomialBuf>,
+    /// No pair is treated once the leading monomials leave fewer than this many outside.
+    pub colength: Option<i64>,
 }
 
 /// A minimal standard basis in the ambient ring, with the tails reduced as far as that is sure to end.
@@ -42,8 +44,9 @@ pub(in crate::standard_basis) fn complete(
     let mut state = Completion { ring, rank: module.rank(), basis, pairs: Pairs::new(ring, module.rank()) };
     let mut inputs = by_degree(ring, module).into_iter().peekable();
     loop {
-        let next_sugar =
-            state.pairs.next_sugar().filter(|&sugar| cutoff.degree.is_none_or(|bound| sugar <= bound));
+        let is_small = cutoff.colength.map_or(Ok(false), |bound| state.has_colength_below(budget, bound))?;
+        let is_wanted = |&sugar: &i64| !is_small && cutoff.degree.is_none_or(|bound| sugar <= bound);
+        let next_sugar = state.pairs.next_sugar().filter(is_wanted);
         if let Some((sugar, f)) = inputs.next_if(|input| next_sugar.is_none_or(|sugar| input.0 <= sugar)) {
             state.insert(budget, ring.primitive(f.clone())?, sugar)?;
         } else if let Some(pair) = next_sugar.and_then(|_| state.pairs.pop()) {
@@ -89,6 +92,11 @@ impl Completion<'_> {
         self.pairs.add_element(h.monomial_at(0), if order.is_global() { sugar.max(degree) } else { degree });
         self.basis.list.push(Divisor::new(self.ring, Cow::Owned(h)));
         if order.is_local() { self.raise_corner(budget) } else { Ok(()) }
+    }
+
+    fn has_colength_below(&self, budget: &Budget, bound: i64) -> crate::Result<bool> {
+        let outside = colength(budget.cx, &self.basis.leading_monomials(), self.ring.variables(), self.rank)?;
+        Ok(outside.is_some_and(|count| count < bound))
     }
 
     fn raise_corner(&mut self, budget: &Budget) -> Attempt<()> {

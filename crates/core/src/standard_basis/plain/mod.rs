@@ -7,6 +7,7 @@ mod geobucket;
 mod mora;
 mod pairs;
 
-pub(super) use completion::{Cutoff, complete, interreduce};
+pub use completion::Cutoff;
+pub(super) use completion::{complete, interreduce};
 pub(super) use division::{Divisors, ecart};
 pub(super) use geobucket::Geobucket;

@@ -185,10 +185,10 @@ fn top_coefficient(f: &Poly) -> Number {
 /// > ring r = 0, (x,y), dp;
 /// > facstd(ideal(xy, x2 - x));
 /// [1]:
-///    _[1]=x
-/// [2]:
 ///    _[1]=y
 ///    _[2]=x-1
+/// [2]:
+///    _[1]=x
 /// ~~~
 #[builtin]
 fn facstd(ring: &Ring, cx: &Context, ideal: &Ideal, nonzero: Option<&Ideal>) -> Result<List> {

@@ -182,7 +182,8 @@ fn set_degree_bound(interpreter: &mut Interpreter, bound: i64) -> Result<()> {
     note_bound(interpreter, "degBound", bound)
 }
 
-/// Under a local ordering `std` may stop once the multiplicity is known to be below this, unless it is 0.
+/// Under a local ordering `std` stops once the colength is known to be below this, unless it is 0. The leading
+/// monomials of the result then give an upper bound.
 ///
 /// ~~~example
 /// > multBound = 100;

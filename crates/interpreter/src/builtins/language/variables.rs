@@ -7,6 +7,7 @@ use crate::Interpreter;
 use crate::dispatch::reserved_words;
 use crate::error::{Cause, Result, bail};
 use crate::eval::Reference;
+use crate::rings::RingRef;
 use crate::value::{List, Value};
 
 /// The value that a statement printed last.
@@ -115,7 +116,7 @@ fn level_of(interpreter: &mut Interpreter, name: Name) -> i64 {
     }
 }
 
-/// The name of a variable, or the empty string for a computed value.
+/// The name of a variable, or of a ring that a call returns. Any other value gives the empty string.
 ///
 /// ~~~example
 /// > int count(1..2);
@@ -127,7 +128,11 @@ fn nameof(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
     let mut texts = Vec::new();
     for argument in arguments {
         match interpreter.reference(argument)? {
-            Reference::Value(value) => texts.extend(value.spread().iter().map(|_| "")),
+            Reference::Value(value) => texts.extend(value.spread().iter().map(|value| {
+                let ring =
+                    value.get::<&RingRef>().ok().filter(|_| matches!(argument.kind, ExprKind::Apply(..)));
+                ring.and_then(|ring| interpreter.ring_name(ring)).map_or("", Name::as_str)
+            })),
             Reference::Names(_, names) => texts.extend(names.iter().map(|name| match name.as_str() {
                 "basering" => {
                     interpreter.basering.as_ref().map_or("basering", |basering| basering.name.as_str())

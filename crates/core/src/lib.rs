@@ -25,6 +25,8 @@ mod resolution;
 
 mod decomposition;
 
+mod solving;
+
 mod normalization;
 
 mod singularities;
@@ -53,4 +55,5 @@ pub use poly::{Module, Poly};
 pub use resolution::{BettiTable, Resolution};
 pub use ring::{Redundancy, Ring, RingMap};
 pub use singularities::{Branch, Conjugates, Equisingularity, Expansion};
+pub use solving::ComplexPoint;
 pub use standard_basis::{Cutoff, StandardBasis};

@@ -9,10 +9,8 @@ mod gcd;
 mod hensel;
 mod modular;
 mod norm;
-mod points;
 mod resultant;
 mod resultant_matrix;
-mod roots;
 #[cfg(test)]
 mod tests;
 

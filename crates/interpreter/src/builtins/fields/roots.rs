@@ -38,7 +38,7 @@ fn laguerre(
         return roots_in_field(ring, cx, f);
     }
     let display = Display::new(ring, digits.unwrap_or(DEFAULT_DIGITS))?;
-    Ok(ring.complex_roots(cx, f, &display.floats)?.into_iter().map(|root| display.value(root)).collect())
+    Ok(display.values(ring.complex_roots(cx, f, &display.floats)?))
 }
 
 fn roots_in_field(ring: &Ring, cx: &Context, f: &Poly) -> Result<List> {
@@ -71,11 +71,27 @@ fn uressolve(
     _polish: i64,
 ) -> Result<List> {
     let display = Display::new(ring, digits)?;
-    let points = ring.complex_points(cx, system, &display.floats)?;
-    Ok(points
-        .into_iter()
-        .map(|point| point.into_iter().map(|z| display.value(z)).collect::<List>())
-        .collect())
+    let precedence: Vec<usize> = (0..ring.variables()).collect();
+    let points = ring.complex_points(cx, system, &display.floats, &precedence)?;
+    Ok(points.into_iter().map(|point| display.values(point.coordinates)).collect())
+}
+
+/// The distinct complex solutions of a system that has finitely many, sorted from the last coordinate on. Each is a
+/// list of its coordinates and its multiplicity. The coordinates are strings of so many digits, which are all right,
+/// with `I` for the imaginary unit. `solve` in `solve.lib` makes numbers of them.
+///
+/// ~~~example
+/// > ring r = 0, (x,y), dp;
+/// > list points = complexZeros(ideal(x3 + x, y2 - x2 - 1), 5);
+/// > string(points[1][1]), points[1][2], string(points[2][1]), points[2][2];
+/// 0,-1 1 I,0 2
+/// ~~~
+#[builtin(name = "complexZeros")]
+fn complex_zeros(ring: &Ring, cx: &Context, system: &Ideal, digits: usize) -> Result<List> {
+    let display = Display::as_text(digits)?;
+    let precedence: Vec<usize> = (0..ring.variables()).rev().collect();
+    let points = ring.complex_points(cx, system, &display.floats, &precedence)?;
+    Ok(points.into_iter().map(|point| list![display.values(point.coordinates), point.multiplicity]).collect())
 }
 
 /// The eigenvalues of a matrix over the complex numbers: a list of the distinct ones and a list of their
@@ -131,17 +147,25 @@ struct Display {
 
 impl Display {
     fn new(ring: &Ring, digits: usize) -> Result<Display> {
-        let digits = match ring.domain() {
+        match ring.domain() {
             Domain::Floats(floats) if !ring.domain().parameters().is_empty() => {
-                return Ok(Display { floats: floats.clone(), digits: None });
+                Ok(Display { floats: floats.clone(), digits: None })
             }
-            Domain::Floats(floats) => floats.digits().0,
-            _ => digits.clamp(1, u32::MAX as usize) as u32,
-        };
+            Domain::Floats(floats) => Display::as_text(floats.digits().0 as usize),
+            _ => Display::as_text(digits),
+        }
+    }
+
+    fn as_text(digits: usize) -> Result<Display> {
+        let digits = digits.clamp(1, u32::MAX as usize) as u32;
         Ok(Display {
             floats: Arc::new(Floats::new(digits, digits, Some("I".into()))?),
             digits: Some(digits as usize),
         })
+    }
+
+    fn values(&self, numbers: Vec<Number>) -> List {
+        numbers.into_iter().map(|z| self.value(z)).collect()
     }
 
     fn value(&self, z: Number) -> Value {

@@ -1,5 +1,6 @@
 fn main() {
-    println!("cargo::rerun-if-changed=src/flint/bridge.c");
-    cc::Build::new().file("src/flint/bridge.c").warnings(false).compile("bridge");
+    let files = ["src/flint/bridge.c", "src/limits/guard.c"];
+    files.iter().for_each(|file| println!("cargo::rerun-if-changed={file}"));
+    cc::Build::new().files(files).warnings(false).compile("bridge");
     println!("cargo::rustc-link-lib=flint");
 }

@@ -1,19 +1,27 @@
 //! What a long computation needs from its caller.
 
+use std::fmt;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use ecart_linalg::{Kernel, Solver, Workers};
 use ecart_numbers::PrimeField;
 
-use crate::{Error, Result};
+use crate::{Error, Progress, Result};
 
 const SEED: u64 = 0x5eed;
 
 /// Lets a computation be stopped, and lends it threads. Clones share both.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Context {
     workers: Workers,
+    observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+}
+
+impl fmt::Debug for Context {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Context").field("workers", &self.workers).finish_non_exhaustive()
+    }
 }
 
 impl Default for Context {
@@ -24,7 +32,17 @@ impl Default for Context {
 
 impl Context {
     pub fn new(threads: usize) -> Context {
-        Context { workers: Workers::new(threads) }
+        Context { workers: Workers::new(threads), observer: None }
+    }
+
+    /// Has computations tell their progress to a function, from any of their threads.
+    pub fn with_observer(mut self, observer: impl Fn(Progress) + Send + Sync + 'static) -> Context {
+        self.observer = Some(Arc::new(observer));
+        self
+    }
+
+    pub(crate) fn report(&self, progress: Progress) {
+        self.observer.iter().for_each(|observer| observer(progress));
     }
 
     /// Forces an instruction set for linear algebra: `avx512`, `avx2` or `portable`. No result depends on it.
@@ -79,7 +97,7 @@ impl Context {
 
     /// For one of several tasks that already fill the threads.
     pub(crate) fn single_threaded(&self) -> Context {
-        Context { workers: self.workers.single() }
+        Context { workers: self.workers.single(), ..self.clone() }
     }
 
     pub(crate) fn solver(&self, field: PrimeField) -> Solver<'_> {

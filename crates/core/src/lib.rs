@@ -5,6 +5,7 @@
 
 mod context;
 mod error;
+mod progress;
 
 mod monomial;
 
@@ -39,7 +40,7 @@ mod testing;
 pub use context::Context;
 pub use decomposition::{DecompositionMethod, PrimaryComponent};
 pub use ecart_numbers::{
-    Domain, Floats, Integer, Moduli, Number, NumberError, ParameterTerm, PrimeField, Rational, farey,
+    Domain, Floats, Integer, Moduli, Number, NumberError, ParameterTerm, PrimeField, Rational, farey, limits,
     prime_factors,
 };
 pub use error::{Error, Result};
@@ -52,6 +53,7 @@ pub use normalization::{
 pub use operations::{Division, Pruned, TrackedBasis};
 pub use picture::{Drawing, Picture, View};
 pub use poly::{Module, Poly};
+pub use progress::Progress;
 pub use resolution::{BettiTable, Resolution};
 pub use ring::{Redundancy, Ring, RingMap};
 pub use singularities::{Branch, Conjugates, Equisingularity, Expansion};

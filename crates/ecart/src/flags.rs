@@ -34,6 +34,10 @@ pub struct Flags {
     #[arg(long, value_name = "N")]
     threads: Option<NonZero<usize>>,
 
+    /// Stop a statement that needs more than SIZE, such as 256M [default: most of the memory]
+    #[arg(long, value_name = "SIZE", value_parser = crate::limits::parse_size)]
+    pub max_memory: Option<usize>,
+
     /// Write the reference, as Markdown pages, into FOLDER and exit
     #[arg(long, value_name = "FOLDER")]
     pub write_reference: Option<PathBuf>,

@@ -3,7 +3,9 @@
 mod diagnostic;
 mod flags;
 mod input;
+mod limits;
 mod prompt;
+mod status;
 mod terminal;
 
 use std::io::{self, IsTerminal};
@@ -12,16 +14,13 @@ use std::{env, fs, process, thread};
 
 use clap::Parser;
 use ecart_interpreter::{Context, Ending, Interpreter, Source, read_source, reference_pages};
-use signal_hook::consts::SIGINT;
 
 use flags::Flags;
+use limits::INTERRUPTED;
+use status::Status;
 use terminal::Terminal;
 
-#[global_allocator]
-static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
-
 const FAILED: i32 = 1;
-const INTERRUPTED: i32 = 130;
 
 fn main() {
     let flags = Flags::parse();
@@ -46,10 +45,12 @@ fn write_reference(folder: &Path) -> io::Result<()> {
 
 /// Ends the process without dropping the variables, which could take long.
 fn run(flags: &Flags) {
-    let context = context(flags);
+    let status = Status::new();
+    let context = context(flags).with_observer(status.observer());
+    limits::limit_memory(&context, flags.max_memory);
     let is_interactive = flags.reads_input() && io::stdin().is_terminal();
-    catch_interrupts(&context, is_interactive);
-    let mut interpreter = Interpreter::new(Terminal::new(), context.clone());
+    limits::catch_interrupts(&context, is_interactive);
+    let mut interpreter = Interpreter::new(Terminal::new(status), context.clone());
     let mut ending = run_scripts(&mut interpreter, flags);
     if is_interactive && !matches!(ending, Ending::Quit(_)) {
         ending = prompt::run(&mut interpreter, &context, flags.quiet);
@@ -73,19 +74,6 @@ fn context(flags: &Flags) -> Context {
         eprintln!("error: ECART_KERNEL: {error}");
         process::exit(FAILED)
     })
-}
-
-/// Ctrl-C asks the computation to stop. A second one ends a script that has not answered.
-fn catch_interrupts(context: &Context, is_interactive: bool) {
-    // Without the handlers Ctrl-C ends the program, which is the next best thing.
-    if !is_interactive {
-        _ = signal_hook::flag::register_conditional_shutdown(
-            SIGINT,
-            INTERRUPTED,
-            context.interrupt_flag().clone(),
-        );
-    }
-    _ = signal_hook::flag::register(SIGINT, context.interrupt_flag().clone());
 }
 
 /// Runs the start-up file, the text of `-c` and the files, until one of them ends the session.

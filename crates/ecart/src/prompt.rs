@@ -40,6 +40,7 @@ pub fn run(interpreter: &mut Interpreter, context: &Context, is_quiet: bool) -> 
             if let quit @ Ending::Quit(_) = pending.run(interpreter, "<prompt>") {
                 return quit;
             }
+            crate::limits::return_memory();
             interpreter.finish_output();
         }
     }

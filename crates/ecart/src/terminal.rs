@@ -5,9 +5,10 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::thread;
 use std::time::Duration;
 
-use ecart_interpreter::{Console, Error};
+use ecart_interpreter::{Activity, Console, Error};
 
 use crate::diagnostic;
+use crate::status::Status;
 
 /// Output is buffered, but never waits longer than this: a log stays current during a long computation.
 const LONGEST_DELAY: Duration = Duration::from_millis(50);
@@ -18,6 +19,9 @@ pub struct Terminal {
     output: Arc<Buffer>,
     /// Woken by each write.
     flusher: Option<thread::Thread>,
+    status: Status,
+    /// Output must then keep its place among the lines of the log.
+    is_logging: bool,
 }
 
 fn lock(buffer: &Buffer) -> MutexGuard<'_, BufWriter<Stdout>> {
@@ -25,7 +29,7 @@ fn lock(buffer: &Buffer) -> MutexGuard<'_, BufWriter<Stdout>> {
 }
 
 impl Terminal {
-    pub fn new() -> Terminal {
+    pub fn new(status: Status) -> Terminal {
         let output = Arc::new(Mutex::new(BufWriter::with_capacity(1 << 16, io::stdout())));
         let shared = output.clone();
         let flusher = thread::Builder::new().stack_size(64 << 10).spawn(move || {
@@ -36,17 +40,23 @@ impl Terminal {
                 _ = lock(&shared).flush();
             }
         });
-        Terminal { output, flusher: flusher.ok().map(|handle| handle.thread().clone()) }
+        Terminal {
+            output,
+            flusher: flusher.ok().map(|handle| handle.thread().clone()),
+            status,
+            is_logging: false,
+        }
     }
 }
 
 impl Console for Terminal {
     fn write(&mut self, text: &str) -> io::Result<()> {
+        self.status.make_way(text);
         let mut output = lock(&self.output);
         output.write_all(text.as_bytes())?;
         match &self.flusher {
-            Some(flusher) => flusher.unpark(),
-            None => output.flush()?,
+            Some(flusher) if !self.is_logging => flusher.unpark(),
+            _ => output.flush()?,
         }
         Ok(())
     }
@@ -59,6 +69,14 @@ impl Console for Terminal {
 
     fn flush(&mut self) -> io::Result<()> {
         lock(&self.output).flush()
+    }
+
+    fn note(&mut self, activity: Activity) {
+        if let Activity::Logging(is_logging) = activity {
+            self.is_logging = is_logging;
+            _ = is_logging.then(|| self.flush());
+        }
+        self.status.note(activity);
     }
 
     fn read_line(&mut self, prompt: &str) -> Option<String> {

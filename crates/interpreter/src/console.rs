@@ -6,6 +6,22 @@ use std::rc::Rc;
 
 use crate::Error;
 
+/// What the interpreter is about to do, for a console that shows progress.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Activity {
+    /// A statement at the top level begins.
+    Starting,
+    /// The statement hands the terminal to the user or to another program.
+    Waiting,
+    /// It has the terminal back.
+    Resuming,
+    /// The statement is over.
+    Resting,
+    /// Whether `option(prot)` is set from now on.
+    Logging(bool),
+}
+
 /// The interpreter's view of the user.
 pub trait Console {
     /// Shows results and warnings. May be buffered.
@@ -18,6 +34,8 @@ pub trait Console {
     fn flush(&mut self) -> io::Result<()> {
         Ok(())
     }
+
+    fn note(&mut self, _activity: Activity) {}
 
     /// Asks the user for a line. None at the end of the input.
     fn read_line(&mut self, _prompt: &str) -> Option<String> {

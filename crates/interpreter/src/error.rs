@@ -4,6 +4,7 @@ use std::rc::Rc;
 use std::{fmt, io};
 
 use ecart_core::NumberError;
+use ecart_core::limits::memory;
 use ecart_syntax::{Name, Source, Span, SyntaxError};
 
 pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
@@ -138,9 +139,19 @@ impl std::error::Error for Error {}
 impl From<Cause> for Error {
     #[cold]
     fn from(cause: Cause) -> Error {
+        // One flag stops a computation for the user and for the limit on memory.
+        let cause = match (cause, memory::shortage()) {
+            (Cause::Algebra(ecart_core::Error::Interrupted), Some(shortage)) => {
+                Cause::Algebra(shortage.into())
+            }
+            (cause, _) => cause,
+        };
         let hint = match cause {
             Cause::NoRing => Some("declare one first, such as `ring r = 0, (x,y,z), dp;`".into()),
             Cause::Overflow => Some("an int has 64 bits, and a bigint any number".into()),
+            Cause::Algebra(ecart_core::Error::Number(NumberError::OutOfMemory(_))) => {
+                Some("`kill` frees a variable, and the flag `--max-memory` sets the limit".into())
+            }
             _ => None,
         };
         Error(Box::new(Details { cause, hint, trace: Vec::new(), is_located: false }))

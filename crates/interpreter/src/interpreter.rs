@@ -1,11 +1,11 @@
 //! The state of a session, and the ways in.
 
 use std::io;
-use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 use std::sync::atomic::Ordering;
 
 use ecart_core::Context;
+use ecart_core::limits::{memory, watching};
 use ecart_syntax::{Name, Parser, Source, Statement};
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,8 +17,9 @@ use crate::options::Settings;
 use crate::rings::{Basering, RingRef};
 use crate::scope::{Frame, Package, PackageRef};
 use crate::structs::StructType;
+use crate::unwinding::caught;
 use crate::value::Value;
-use crate::{Console, library};
+use crate::{Activity, Console, library};
 
 /// Runs statements and keeps their variables.
 pub struct Interpreter {
@@ -61,7 +62,7 @@ pub enum Ending {
 
 impl Interpreter {
     /// The stack that the thread of an interpreter must have, in bytes. Little of it is usually touched.
-    pub const STACK_SIZE: usize = 128 << 20;
+    pub const STACK_SIZE: usize = if cfg!(debug_assertions) { 512 << 20 } else { 128 << 20 };
 
     pub fn new(console: impl Console + 'static, context: Context) -> Interpreter {
         let top = Package::new(Name::new("Top"), None);
@@ -120,21 +121,17 @@ impl Interpreter {
         self.flush().err().and_then(|error| self.fail(&error)).unwrap_or(Ending::Finished)
     }
 
-    /// A panic is a fault of ours, but it must not cost the user the session.
     fn run_at_top_level(&mut self, statement: &Statement) -> Result<()> {
-        let mut sequence = self.top_level;
-        let outcome = catch_unwind(AssertUnwindSafe(|| {
+        let (mut sequence, context) = (self.top_level, self.shared_context());
+        memory::recover();
+        self.console.note(Activity::Starting);
+        let outcome = caught(|| {
             self.host.log_input(self.source.slice(statement.span))?;
-            self.context.poll()?;
-            self.run_next(statement, &mut sequence)?.stay_inside()
-        }));
-        self.top_level = sequence;
-        let outcome = outcome.unwrap_or_else(|_| {
-            self.callers.truncate(1);
-            self.callers.pop().into_iter().for_each(|frame| self.frame = frame);
-            self.captured = None;
-            Err(Error::invalid("internal error").with_hint("this is a fault in Ecart; please report it"))
+            context.poll()?;
+            watching(context.interrupt_flag(), || self.run_next(statement, &mut sequence))?.stay_inside()
         });
+        self.console.note(Activity::Resting);
+        self.top_level = sequence;
         outcome.map_err(|error| error.at(&self.source, statement.span))
     }
 
@@ -167,14 +164,14 @@ impl Interpreter {
         self.context.clone()
     }
 
-    /// Whatever recurses as deep as a script or a value tells it calls this.
+    /// Whatever recurses as deep as a script or a value tells it calls this. It also polls.
     #[inline]
     pub(crate) fn check_stack(&self) -> Result<()> {
-        const RESERVE: usize = 32 << 20;
+        const RESERVE: usize = Interpreter::STACK_SIZE / 4;
         if self.stack_start.abs_diff(stack_position()) > Interpreter::STACK_SIZE - RESERVE {
             bail!("calls or values are nested too deeply");
         }
-        Ok(())
+        Ok(self.context.poll()?)
     }
 
     /// Shows text as it is.
@@ -205,13 +202,25 @@ impl Interpreter {
     }
 
     pub(crate) fn read_line(&mut self, prompt: &str) -> Option<String> {
-        self.console.read_line(prompt)
+        self.wait_for(|this| this.console.read_line(prompt))
+    }
+
+    /// Runs an action during which the terminal belongs to the user or to another program.
+    pub(crate) fn wait_for<T>(&mut self, action: impl FnOnce(&mut Interpreter) -> T) -> T {
+        self.console.note(Activity::Waiting);
+        let outcome = action(self);
+        self.console.note(Activity::Resuming);
+        outcome
+    }
+
+    pub(crate) fn log_progress(&mut self, is_logging: bool) {
+        self.console.note(Activity::Logging(is_logging));
     }
 
     /// What `action` prints, instead of showing it.
     pub(crate) fn capture(&mut self, action: impl FnOnce(&mut Interpreter) -> Result<()>) -> Result<String> {
         let outer = self.captured.replace(String::new());
-        let outcome = action(self);
+        let outcome = caught(|| action(self));
         let text = std::mem::replace(&mut self.captured, outer);
         outcome.map(|()| text.unwrap_or_default())
     }

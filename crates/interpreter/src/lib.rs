@@ -18,10 +18,12 @@ mod printing;
 mod rings;
 mod scope;
 mod structs;
+mod unwinding;
 mod value;
 
-pub use console::{Console, Transcript};
-pub use ecart_core::Context;
+pub use console::{Activity, Console, Transcript};
+pub use ecart_core::limits::memory;
+pub use ecart_core::{Context, Progress};
 pub use ecart_syntax::{Balance, Source, Span};
 pub use error::{Error, Location};
 pub use help::{Vocabulary, reference_pages};

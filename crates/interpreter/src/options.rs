@@ -97,6 +97,7 @@ impl Interpreter {
 
     pub(crate) fn set_options(&mut self, options: Options) {
         self.settings.options = options;
+        self.log_progress(self.option("prot"));
         if let Some(basering) = &self.basering {
             basering.ring.options.set(Options(options.0 & Options::OF_RING));
         }

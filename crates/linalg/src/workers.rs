@@ -3,6 +3,7 @@
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use ecart_numbers::limits;
 use rayon::prelude::*;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
@@ -52,7 +53,12 @@ impl Workers {
     /// Maps the items side by side, keeping their order.
     pub fn map<T: Send, U: Send>(&self, items: Vec<T>, task: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
         match (items.len() > 1).then(|| self.pool()).flatten() {
-            Some(pool) => pool.install(|| items.into_par_iter().map(task).collect()),
+            Some(pool) => {
+                let is_watched = limits::is_watching();
+                pool.install(|| {
+                    items.into_par_iter().map(|item| self.run(is_watched, || task(item))).collect()
+                })
+            }
             None => items.into_iter().map(task).collect(),
         }
     }
@@ -63,10 +69,16 @@ impl Workers {
         a: impl FnOnce() -> A + Send,
         b: impl FnOnce() -> B + Send,
     ) -> (A, B) {
+        let is_watched = limits::is_watching();
         match self.pool() {
-            Some(pool) => pool.join(a, b),
+            Some(pool) => pool.join(|| self.run(is_watched, a), || self.run(is_watched, b)),
             None => (a(), b()),
         }
+    }
+
+    /// A task stops at checkpoints if the thread that set it does.
+    fn run<T>(&self, is_watched: bool, task: impl FnOnce() -> T) -> T {
+        if is_watched { limits::watching(&self.interrupt, task) } else { task() }
     }
 
     fn pool(&self) -> Option<&ThreadPool> {

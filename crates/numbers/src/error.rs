@@ -10,6 +10,11 @@ pub enum NumberError {
     DenominatorVanishes(u32),
     #[error("the power is too large to store")]
     PowerTooLarge,
+    #[error("a number of more than 2^31 bits is too large to store")]
+    NumberTooLarge,
+    /// With the limit in bytes.
+    #[error("out of memory: the limit is {} MiB", .0.div_ceil(1 << 20))]
+    OutOfMemory(usize),
     #[error("the degrees are too large for this operation")]
     DegreeTooLarge,
     #[error("interrupted")]

@@ -9,6 +9,7 @@ mod extension;
 pub mod flint;
 mod floats;
 mod lift;
+pub mod limits;
 mod number;
 mod prime_factors;
 mod prime_field;

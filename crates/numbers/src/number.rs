@@ -80,6 +80,7 @@ impl Number {
     }
 
     pub(crate) fn large(value: Large) -> Number {
+        crate::limits::checkpoint();
         Number(Repr::Large(Arc::new(value)))
     }
 }

@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use rug::Integer;
-use rug::integer::IsPrime;
 
+use crate::limits::huge;
 use crate::{NumberError, flint};
 
 /// The size of the factors that elliptic curves look for grows in these steps, up to what FLINT is tuned for.
@@ -16,7 +16,7 @@ const MAX_BITS: u32 = 96;
 const TRIAL_LIMIT: u32 = 1 << 24;
 
 /// The primes that divide a non-zero `n`, ascending and with their multiplicities. With a bound, only those up
-/// to it. Primality is by the test of Baillie, Pomerance, Selfridge and Wagstaff.
+/// to it.
 pub fn prime_factors(
     n: &Integer,
     bound: Option<&Integer>,
@@ -29,7 +29,7 @@ pub fn prime_factors(
     let mut primes = BTreeMap::new();
     let mut waiting = vec![(n, 1, BITS_STEP)];
     while let Some((m, multiplicity, bits)) = waiting.pop() {
-        if m.is_probably_prime(25) != IsPrime::No {
+        if huge::is_probably_prime(&m) {
             *primes.entry(m).or_insert(0) += multiplicity;
         } else if bits > MAX_BITS {
             return Err(NumberError::CannotFactor(m.to_string()));
@@ -68,9 +68,12 @@ mod tests {
             let prime = |bits: u32| (Integer::from(rng.u64(..1 << bits)).next_prime(), rng.u32(1..3));
             let known: BTreeMap<Integer, u32> = [3, 10, 20, 30, 36].map(prime).into();
             let n: Integer = known.iter().map(|(p, e)| p.clone().pow(e)).product();
-            assert_eq!(prime_factors(&n, None, &flint::NEVER).unwrap(), Vec::from_iter(known.clone()));
+            assert_eq!(
+                prime_factors(&n, None, &crate::limits::NEVER).unwrap(),
+                Vec::from_iter(known.clone())
+            );
             let small = known.into_iter().filter(|(p, _)| *p <= 2000).collect::<Vec<_>>();
-            assert_eq!(prime_factors(&n, Some(&2000.into()), &flint::NEVER).unwrap(), small);
+            assert_eq!(prime_factors(&n, Some(&2000.into()), &crate::limits::NEVER).unwrap(), small);
         }
     }
 }

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use rug::{Integer, Rational};
 
+use crate::limits::huge::{self, Operation};
 use crate::number::{Large, Number, Repr};
 
 /// The value as an integer, unless it is a proper fraction.
@@ -42,15 +43,19 @@ pub(crate) fn denominator(a: &Number) -> Number {
 }
 
 macro_rules! ring_operation {
-    ($name:ident, $checked:ident, $operator:tt) => {
+    ($name:ident, $checked:ident, $operator:tt, $operation:ident, $on_integers:expr) => {
         #[inline]
         pub(crate) fn $name(a: &Number, b: &Number) -> Number {
             fn large(a: &Number, b: &Number) -> Number {
                 match (as_integer(a), as_integer(b)) {
-                    (Some(a), Some(b)) => Integer::from(&*a $operator &*b).into(),
-                    (Some(a), None) => Rational::from(&*a $operator &*as_rational(b)).into(),
-                    (None, Some(b)) => Rational::from(&*as_rational(a) $operator &*b).into(),
-                    (None, None) => Rational::from(&*as_rational(a) $operator &*as_rational(b)).into(),
+                    (Some(a), Some(b)) => $on_integers(&*a, &*b).into(),
+                    (Some(a), None) if !huge::are_long(&a.as_rational(), &as_rational(b)) => {
+                        Rational::from(&*a $operator &*as_rational(b)).into()
+                    }
+                    (None, Some(b)) if !huge::are_long(&as_rational(a), &b.as_rational()) => {
+                        Rational::from(&*as_rational(a) $operator &*b).into()
+                    }
+                    _ => huge::combine(Operation::$operation, &as_rational(a), &as_rational(b)).into(),
                 }
             }
             if let (Repr::Small(a), Repr::Small(b)) = (&a.0, &b.0)
@@ -63,9 +68,9 @@ macro_rules! ring_operation {
     };
 }
 
-ring_operation!(add, checked_add, +);
-ring_operation!(sub, checked_sub, -);
-ring_operation!(mul, checked_mul, *);
+ring_operation!(add, checked_add, +, Add, |a: &Integer, b| Integer::from(a + b));
+ring_operation!(sub, checked_sub, -, Subtract, |a: &Integer, b| Integer::from(a - b));
+ring_operation!(mul, checked_mul, *, Multiply, huge::product);
 
 /// The quotient by a non-zero `b`.
 pub(crate) fn div(a: &Number, b: &Number) -> Number {
@@ -74,7 +79,7 @@ pub(crate) fn div(a: &Number, b: &Number) -> Number {
     {
         return Number(Repr::Small(a / b));
     }
-    Rational::from(&*as_rational(a) / &*as_rational(b)).into()
+    huge::combine(Operation::Divide, &as_rational(a), &as_rational(b)).into()
 }
 
 /// The positive fraction that leaves coprime integers when all the numbers are divided by it.
@@ -85,16 +90,24 @@ pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Numb
             Repr::Small(_) if gcd == 1 => {}
             Repr::Small(n) => gcd.gcd_mut(&Integer::from(*n)),
             Repr::Large(large) => match &**large {
-                Large::Integer(n) => gcd.gcd_mut(n),
+                Large::Integer(n) => gcd = huge::gcd(&gcd, n),
                 _ => {
                     let q = as_rational(a);
-                    gcd.gcd_mut(q.numer());
-                    lcm.lcm_mut(q.denom());
+                    gcd = huge::gcd(&gcd, q.numer());
+                    lcm = huge::lcm(&lcm, q.denom());
                 }
             },
         }
     }
     Rational::from((gcd, lcm)).into()
+}
+
+pub(crate) fn format(a: &Number) -> String {
+    match (&a.0, a.as_large()) {
+        (Repr::Small(n), _) => n.to_string(),
+        (_, Some(Large::Integer(n))) => huge::digits(n),
+        _ => format!("{}/{}", huge::digits(as_rational(a).numer()), huge::digits(as_rational(a).denom())),
+    }
 }
 
 pub(crate) fn is_negative(a: &Number) -> bool {

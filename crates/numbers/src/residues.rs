@@ -40,7 +40,7 @@ impl Arithmetic for Integers {
     }
 
     fn format(&self, a: &Number, _short: bool) -> String {
-        integer(a).to_string()
+        rationals::format(a)
     }
 }
 

@@ -39,6 +39,11 @@ impl Balance {
         self.inside == Inside::Code && self.braces == 0 && self.start.is_empty()
     }
 
+    /// Whether a block holds others more than so many levels deep.
+    pub(crate) fn is_deeper(block: &str, levels: usize) -> bool {
+        block.len() > 2 * levels && Balance::default().length_until(levels, block).is_some()
+    }
+
     /// The length of the rest of a block, with its closing brace, given the text after the opening one.
     pub(crate) fn block_length(text: &str) -> Option<usize> {
         Balance { braces: 1, ..Balance::default() }.length_until(0, text)

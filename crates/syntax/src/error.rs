@@ -24,7 +24,7 @@ pub enum SyntaxErrorKind {
     OpenBlock,
     #[error("the text ends in the middle of this statement")]
     Unfinished,
-    #[error("this expression is nested more than {} levels deep", crate::tree::MAX_DEPTH)]
+    #[error("this text is nested more than {} levels deep", crate::tree::MAX_DEPTH)]
     TooDeep,
     #[error("expected {expected}, found `{found}`")]
     Expected { expected: &'static str, found: String },

@@ -2,6 +2,7 @@
 
 use logos::{FilterResult, Lexer, Logos};
 
+use crate::tree::MAX_DEPTH;
 use crate::{Balance, Command, SyntaxErrorKind};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
@@ -174,7 +175,12 @@ fn string<'s>(lexer: &mut TokenLexer<'s>) -> Result<&'s str, SyntaxErrorKind> {
 fn block(lexer: &mut TokenLexer) -> Result<(), SyntaxErrorKind> {
     let length = Balance::block_length(lexer.remainder());
     lexer.bump(length.unwrap_or(lexer.remainder().len()));
-    length.map(drop).ok_or(SyntaxErrorKind::OpenBlock)
+    length.ok_or(SyntaxErrorKind::OpenBlock)?;
+    // Each level is scanned once more for every block around it.
+    match Balance::is_deeper(lexer.slice(), usize::from(MAX_DEPTH) + 1) {
+        true => Err(SyntaxErrorKind::TooDeep),
+        false => Ok(()),
+    }
 }
 
 fn comment(lexer: &mut TokenLexer) -> FilterResult<(), SyntaxErrorKind> {

@@ -245,9 +245,6 @@ mod tests {
     fn long_sums_are_shallow_and_deep_nests_are_refused() {
         let sum = vec!["x"; 100_000].join("+");
         check(&format!("{sum};"), &[&sum]);
-        check(
-            &format!("{}1;", "- ".repeat(100_000)),
-            &["this expression is nested more than 2000 levels deep"],
-        );
+        check(&format!("{}1;", "- ".repeat(100_000)), &["this text is nested more than 2000 levels deep"]);
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::{Index, IndexMut};
 
+use ecart_numbers::limits::memory::check_room;
+
 use crate::poly::{Module, Poly};
 use crate::{Error, Result};
 
@@ -55,7 +57,9 @@ impl Matrix {
 
     pub(crate) fn checked_size(rows: usize, columns: usize) -> Result<usize> {
         let size = rows.checked_mul(columns).filter(|&size| size.max(rows).max(columns) <= MAX_ENTRIES);
-        size.ok_or_else(|| Error::TooLarge(format!("a {rows} x {columns} matrix")))
+        let size = size.ok_or_else(|| Error::TooLarge(format!("a {rows} x {columns} matrix")))?;
+        check_room(size, size_of::<Poly>())?;
+        Ok(size)
     }
 
     pub fn rows(&self) -> usize {

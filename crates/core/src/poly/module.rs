@@ -1,12 +1,21 @@
 //! Submodules of free modules, by generators.
 
+use ecart_numbers::limits::memory::expect_room;
+
 use super::Poly;
 
 /// A list of vectors in a free module of known rank. An ideal is a module of rank one.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Debug, PartialEq, Eq, Hash)]
 pub struct Module {
     rank: usize,
     generators: Vec<Poly>,
+}
+
+impl Clone for Module {
+    fn clone(&self) -> Module {
+        expect_room(self.generators.len(), size_of::<Poly>());
+        Module { rank: self.rank, generators: self.generators.clone() }
+    }
 }
 
 impl Module {
@@ -60,6 +69,7 @@ impl Module {
     /// Sets one generator. The list and the rank grow as needed.
     pub fn set(&mut self, index: usize, generator: Poly) {
         if index >= self.generators.len() {
+            expect_room(index - self.generators.len(), size_of::<Poly>());
             self.generators.resize(index + 1, Poly::zero());
         }
         self.rank = self.rank.max(generator.rank());
@@ -78,6 +88,7 @@ impl Module {
 
     /// The sum of two modules: both lists of generators, one after the other.
     pub fn sum(&self, other: &Module) -> Module {
+        expect_room(self.generators.len() + other.generators.len(), size_of::<Poly>());
         Module {
             rank: self.rank.max(other.rank),
             generators: [self.generators(), other.generators()].concat(),

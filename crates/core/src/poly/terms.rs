@@ -1,19 +1,30 @@
 //! The one polynomial type.
 //!
 //! Invariant: no coefficient is zero, and the monomials descend strictly in the ordering of the ring.
+//!
+//! Making a polynomial is a checkpoint, so every loop that computes with them can be stopped.
 
 use std::ops::Range;
 
 use ecart_numbers::Number;
+use ecart_numbers::limits::checkpoint;
+use ecart_numbers::limits::memory::expect_room;
 
 use crate::monomial::Monomial;
 
 /// A polynomial or a vector of polynomials, as a flat list of terms with the leading one first.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+#[derive(Debug, Default, PartialEq, Eq, Hash)]
 pub struct Poly {
     coefficients: Vec<Number>,
     /// The monomials, one after the other.
     words: Vec<u32>,
+}
+
+impl Clone for Poly {
+    fn clone(&self) -> Poly {
+        expect_room(size_of_val(self.coefficients()) + size_of_val(self.words()), 1);
+        Poly { coefficients: self.coefficients.clone(), words: self.words.clone() }
+    }
 }
 
 impl Poly {
@@ -22,6 +33,7 @@ impl Poly {
     }
 
     pub fn term(coefficient: Number, monomial: &Monomial) -> Poly {
+        checkpoint();
         let mut term = Poly::zero();
         term.push(coefficient, monomial);
         term
@@ -32,6 +44,7 @@ impl Poly {
     }
 
     pub(crate) fn with_capacity(terms: usize, variables: usize) -> Poly {
+        expect_room(terms, size_of::<Number>() + 4 * (variables + 1));
         Poly { coefficients: Vec::with_capacity(terms), words: Vec::with_capacity(terms * (variables + 1)) }
     }
 
@@ -120,6 +133,7 @@ impl Poly {
 
     /// The terms whose monomials pass the test.
     pub fn filter(&self, mut keep: impl FnMut(&Monomial) -> bool) -> Poly {
+        checkpoint();
         let mut kept = Poly::zero();
         self.terms().filter(|term| keep(term.1)).for_each(|(c, m)| kept.push(c.clone(), m));
         kept
@@ -132,6 +146,7 @@ impl Poly {
 
     /// The polynomials in the first `rank` components of a vector.
     pub fn entries(&self, rank: usize) -> Vec<Poly> {
+        expect_room(rank, size_of::<Poly>());
         let mut entries = vec![Poly::zero(); rank];
         for (c, m) in self.terms().filter(|term| term.1.component() < rank) {
             entries[m.component()].push(c.clone(), &m.in_component(0));
@@ -154,6 +169,7 @@ impl Poly {
 
     /// From monomials that already descend. Terms with coefficient zero are dropped.
     pub(crate) fn of_parts(coefficients: Vec<Number>, words: Vec<u32>) -> Poly {
+        checkpoint();
         let all = Poly { coefficients, words };
         if all.coefficients.iter().any(Number::is_zero) { all.filter(|_| true) } else { all }
     }
@@ -173,6 +189,7 @@ impl Poly {
 
     /// Appends terms of another polynomial that lie below all present ones.
     pub(crate) fn extend_from(&mut self, other: &Poly, positions: Range<usize>) {
+        checkpoint();
         let stride = other.stride();
         self.words.extend_from_slice(&other.words[positions.start * stride..positions.end * stride]);
         self.coefficients.extend_from_slice(&other.coefficients[positions]);

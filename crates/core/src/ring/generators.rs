@@ -1,6 +1,7 @@
 //! Products and powers of ideals, by their generators.
 
 use ecart_numbers::Integer;
+use ecart_numbers::limits::memory::check_room;
 use itertools::iproduct;
 
 use super::Ring;
@@ -47,7 +48,9 @@ impl Ring {
         if degree > MAX_EXPONENT {
             return Err(Error::ExponentOverflow);
         }
-        check_count(&multisets(self.variables(), degree))?;
+        let count = multisets(self.variables(), degree);
+        check_count(&count)?;
+        check_room(count.to_usize().unwrap_or(0), 2 * size_of::<Poly>() + 8 * self.variables())?;
         let Some(last) = self.variables().checked_sub(1) else { return Ok(Vec::new()) };
         let successor = |m: &MonomialBuf| {
             let x = m.exponents()[..last].iter().rposition(|&e| e > 0)?;
@@ -70,6 +73,6 @@ fn multisets(variables: usize, degree: u32) -> Integer {
 pub(crate) fn check_count(generators: &Integer) -> Result<()> {
     match *generators > MAX_GENERATORS {
         true => Err(Error::TooLarge(format!("a list of more than {MAX_GENERATORS} generators"))),
-        false => Ok(()),
+        false => Ok(check_room(generators.to_usize().unwrap_or(0), size_of::<Poly>())?),
     }
 }

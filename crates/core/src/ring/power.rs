@@ -6,6 +6,7 @@
 //!
 //! Reference: Fateman, On the computation of powers of sparse polynomials (1974).
 
+use ecart_numbers::limits::memory::check_room;
 use ecart_numbers::{Domain, Integer, Number};
 use itertools::process_results;
 
@@ -13,9 +14,6 @@ use super::Ring;
 use crate::monomial::{MAX_EXPONENT, Monomial, MonomialBuf};
 use crate::poly::Poly;
 use crate::{Context, Error, Result};
-
-/// Powers that are sure to take more bytes than this are refused.
-const MAX_BYTES: f64 = 3e10;
 
 impl Ring {
     pub fn pow(&self, cx: &Context, f: &Poly, exponent: u64) -> Result<Poly> {
@@ -38,7 +36,7 @@ impl Ring {
                 self.mul(cx, &high, &self.pow(cx, f, exponent % p)?)
             }
             _ if exponent <= 3 => self.product(cx, std::iter::repeat_n(f, exponent as usize)),
-            _ if self.least_bytes_of_power(f, exponent) > MAX_BYTES => {
+            _ if check_room(self.least_bytes_of_power(f, exponent) as usize, 1).is_err() => {
                 Err(Error::TooLarge("the power".into()))
             }
             _ => self.expand_binomially(cx, f, exponent),

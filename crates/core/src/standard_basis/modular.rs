@@ -19,9 +19,9 @@ use super::budget::{Attempt, Budget, Stop, unbounded};
 use super::f4::Tape;
 use super::oracle::{Oracle, Specialization, have_same_leads, lift, persevere};
 use super::route::{Route, Task};
-use crate::Error;
 use crate::poly::Poly;
 use crate::ring::random_primes;
+use crate::{Error, Progress};
 
 /// The wanted elements for inputs with integer coefficients, or only their leading monomials if those suffice.
 pub(super) fn basis(
@@ -114,6 +114,7 @@ impl<'a> Driver<'a> {
                 ready.extend(fields.into_iter().zip(oracle.values(budget, batch)?));
             }
             taken += 1;
+            budget.cx.report(Progress::Primes(taken + 1));
             Ok(ready.pop_front().and_then(|(field, values)| Some((field, values?))))
         })
     }

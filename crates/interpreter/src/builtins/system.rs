@@ -80,7 +80,7 @@ fn set_timer(_threshold: i64) {}
 #[builtin]
 fn memory(kind: i64) -> Result<Integer> {
     let key = match kind {
-        0 => "RssAnon:",
+        0 => return Ok(ecart_core::limits::memory::in_use().into()),
         1 => "VmRSS:",
         _ => "VmHWM:",
     };
@@ -237,7 +237,8 @@ fn machine_request(
 
 fn shell(interpreter: &mut Interpreter, command: &str) -> Result<i64> {
     interpreter.flush()?;
-    let status = Command::new("sh").args(["-c", command]).envs(&interpreter.host.environment).status();
+    let status = interpreter
+        .wait_for(|it| Command::new("sh").args(["-c", command]).envs(&it.host.environment).status());
     Ok(status.map_err(|reason| Error::io("run a shell", reason))?.into_raw().into())
 }
 

@@ -10,6 +10,7 @@ use crate::Interpreter;
 use crate::error::{Cause, Error, Result};
 use crate::eval::Values;
 use crate::rings::RingRef;
+use crate::unwinding::caught;
 use crate::value::{Type, Value};
 
 /// An operator has more signatures than anyone wants to read.
@@ -86,7 +87,10 @@ impl Interpreter {
         for &(position, to) in &choice.conversions {
             values[position] = self.convert(&values[position], to)?;
         }
-        (choice.overload.run)(self, Arguments { values, expressions })
+        let result = caught(|| (choice.overload.run)(self, Arguments { values, expressions }))?;
+        // A result that has overrun the limit on memory must not reach a variable.
+        self.context().poll()?;
+        Ok(result)
     }
 
     /// A type converts its argument even without an overload for it. All else is an error.

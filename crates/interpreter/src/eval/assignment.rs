@@ -7,6 +7,7 @@ use super::target::{Step, Target};
 use crate::Interpreter;
 use crate::error::{Result, bail};
 use crate::scope::Home;
+use crate::unwinding::caught;
 use crate::value::{Type, Value};
 
 impl Interpreter {
@@ -109,7 +110,7 @@ impl Interpreter {
             targets.iter().map(|target| Target { path: Default::default(), ..target.clone() }).collect();
         let saved: Vec<_> =
             roots.iter().map(|root| self.variable_in(root.package.as_ref(), root.name)).collect();
-        let outcome = self.store_each(targets, &values, expressions);
+        let outcome = caught(|| self.store_each(targets, &values, expressions));
         if outcome.is_err() {
             for (root, old) in roots.iter().zip(saved).filter_map(|(root, old)| Some((root, old?))) {
                 self.change_target(root, |_, value| Ok(*value = old))?;
@@ -193,7 +194,7 @@ impl Interpreter {
     ) -> Result<()> {
         let (home, name) = (self.home_of_target(target)?, target.name);
         let mut value = self.scope(&home).change(name, std::mem::take).unwrap_or_default();
-        let outcome = action(self, &mut value);
+        let outcome = caught(|| action(self, &mut value));
         let needs_ring = self.is_filed_in_ring(&value);
         self.scope(&home).change(name, |slot| *slot = value);
         if needs_ring != home.is_in_ring() && outcome.is_ok() {

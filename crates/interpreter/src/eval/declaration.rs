@@ -13,6 +13,7 @@ use crate::handles::Handle;
 use crate::link::Link;
 use crate::rings::RingRef;
 use crate::scope::{Home, Package, Variable};
+use crate::unwinding::caught;
 use crate::value::{BigIntMat, Ideal, IntMat, List, Map, Type, Value, Vector};
 
 /// What a declaration has pushed aside.
@@ -52,7 +53,7 @@ impl Interpreter {
             .try_for_each(|(names, sizes)| self.declare_names(type_name, names, sizes, &mut declared));
         if outcome.is_ok() && !values.is_empty() {
             let targets: Targets = declared.iter().map(|entry| Target::of(entry.0)).collect();
-            outcome = self.assign_targets(&targets, values);
+            outcome = caught(|| self.assign_targets(&targets, values));
         }
         if outcome.is_err() {
             declared.into_iter().rev().for_each(|(name, replaced)| self.withdraw(name, replaced));

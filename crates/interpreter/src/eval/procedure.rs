@@ -9,6 +9,7 @@ use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::rings::Basering;
 use crate::scope::{Frame, PackageRef};
+use crate::unwinding::caught;
 use crate::value::{List, Procedure, Type, Value};
 
 const MAX_LEVEL: usize = 20_000;
@@ -90,7 +91,7 @@ impl Interpreter {
         arguments.reverse();
         let (outer_ring, echo) = (self.basering.clone(), self.settings.echo);
         self.callers.push(std::mem::replace(&mut self.frame, Frame::new(package, arguments)));
-        let outcome = body(self);
+        let outcome = caught(|| body(self));
         self.settings.echo = echo;
         let keeps_ring = self.frame.keeps_ring && outcome.is_ok();
         self.callers.pop().into_iter().for_each(|caller| self.frame = caller);

@@ -6,6 +6,7 @@ use ecart_syntax::{Block, Expr, ExprKind, Loop, Parser, Source, Statement, State
 
 use super::{Echo, Label, Reference};
 use crate::error::{Cause, Result, bail};
+use crate::unwinding::caught;
 use crate::value::Value;
 use crate::{Interpreter, printing};
 
@@ -78,7 +79,9 @@ impl Interpreter {
                 break self.echo_rest(&mut echo).map(|()| Flow::Next);
             };
             let statement = statement.borrow();
-            match self.echo(&mut echo, statement.span).and_then(|()| self.run_next(statement, &mut sequence))
+            match self
+                .echo(&mut echo, statement.span)
+                .and_then(|()| caught(|| self.run_next(statement, &mut sequence)))
             {
                 Ok(Flow::Next) => {}
                 other => break other,
@@ -139,7 +142,6 @@ impl Interpreter {
             self.run_next(start, &mut sequence)?;
         }
         while self.holds(&repetition.condition)? {
-            self.context().poll()?;
             match (self.run_block(&repetition.body)?, &repetition.step) {
                 (Flow::Next, Some(step)) => _ = self.run_next(step, &mut sequence)?,
                 (Flow::Next | Flow::Continue, _) => {}

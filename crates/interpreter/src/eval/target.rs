@@ -13,6 +13,7 @@ use super::index::{cell, indices, not_indexable, position};
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::scope::PackageRef;
+use crate::unwinding::caught;
 use crate::value::{Type, Value, Vector, checked_size};
 
 #[derive(Clone)]
@@ -42,7 +43,7 @@ impl Target {
 
 /// The position of an entry that may lie past the end.
 fn growing_position(index: i64, length: usize) -> Result<usize> {
-    position(index, checked_size(1, length.max(index.max(0) as usize))?)
+    position(index, length + checked_size(1, (index.max(0) as usize).saturating_sub(length))?)
 }
 
 fn set_growing<T: Clone + Default>(entries: &mut Rc<Vec<T>>, index: i64, entry: T) -> Result<()> {
@@ -123,7 +124,7 @@ impl Interpreter {
             }
             (Value::List(list), Step::Entry(index), ..) => {
                 let at = position(index, list.len())?;
-                Rc::make_mut(list).change(at, |entry| self.store_within(entry, rest, values))
+                Rc::make_mut(list).change(at, |entry| caught(|| self.store_within(entry, rest, values)))
             }
             (owner, Step::Entry(index), [], [value]) => self.store_entry(owner, index, value),
             (owner, Step::Cell(row, column), [], [value]) => self.store_cell(owner, (row, column), value),
@@ -135,7 +136,7 @@ impl Interpreter {
     /// What was known of an ideal may not hold after a change, but a list or a struct keeps its attributes.
     fn store_within_attributed(&mut self, owner: &mut Value, path: &[Step], values: &[Value]) -> Result<()> {
         let attributes = owner.attributes();
-        let outcome = self.store_within(owner.make_plain(), path, values);
+        let outcome = caught(|| self.store_within(owner.make_plain(), path, values));
         if outcome.is_err() || matches!(owner.kind(), Type::List | Type::Struct) {
             *owner = std::mem::take(owner).with_attributes(attributes);
         }

@@ -1,6 +1,7 @@
 //! Values as a statement shows them, and as `print` does.
 
 use ecart_core::Matrix;
+use ecart_core::limits::huge::digits;
 use itertools::Itertools;
 
 use super::inline::{intmat_text, string};
@@ -17,7 +18,7 @@ pub(crate) fn display(interpreter: &mut Interpreter, value: &Value, name: &str) 
     let notation = || interpreter.basering().map(|ring| Notation::of(ring));
     Ok(match value.plain() {
         Value::IntMat(matrix) => intmat_text(matrix, ",\n"),
-        Value::BigIntVec(entries) => entries.iter().join(","),
+        Value::BigIntVec(entries) => entries.iter().map(digits).join(","),
         Value::BigIntMat(matrix) => tables::bigintmat_table(matrix, page_width(interpreter)),
         Value::Ideal(ideal) => numbered(name, notation()?.polys(ideal.generators())),
         Value::Module(module) => numbered(name, notation()?.vectors(module.generators())),

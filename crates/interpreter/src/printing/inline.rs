@@ -2,6 +2,7 @@
 
 use std::slice::from_ref;
 
+use ecart_core::limits::huge::digits;
 use ecart_syntax::{Parameter, ProcDefinition};
 use itertools::Itertools;
 
@@ -64,12 +65,12 @@ fn content(interpreter: &mut Interpreter, value: &Value, style: Style) -> Result
     let separator = style.separator();
     Ok(match value.plain() {
         Value::Int(n) => n.to_string(),
-        Value::BigInt(n) => n.to_string(),
+        Value::BigInt(n) => digits(n),
         Value::String(text) => text.to_string(),
         Value::IntVec(entries) => entries.iter().join(","),
         Value::IntMat(matrix) => intmat_text(matrix, separator),
-        Value::BigIntVec(entries) => entries.iter().join(", "),
-        Value::BigIntMat(matrix) => matrix.entries().iter().join(", "),
+        Value::BigIntVec(entries) => entries.iter().map(digits).join(", "),
+        Value::BigIntMat(matrix) => matrix.entries().iter().map(digits).join(", "),
         Value::Number(number) => notation()?.number(number),
         Value::Poly(f) => notation()?.poly(f),
         Value::Vector(v) => notation()?.vectors(from_ref(v)).concat(),

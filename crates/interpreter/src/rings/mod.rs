@@ -23,6 +23,7 @@ use crate::Interpreter;
 use crate::error::{Cause, Result};
 use crate::options::Options;
 use crate::scope::Scope;
+use crate::unwinding::caught;
 use crate::value::{Attributes, Value};
 
 /// Two names for one ring share all this.
@@ -109,11 +110,15 @@ impl Interpreter {
     }
 
     /// Runs `action` with another ring as the basering.
-    pub(crate) fn in_ring<T>(&mut self, ring: &RingRef, action: impl FnOnce(&mut Interpreter) -> T) -> T {
+    pub(crate) fn in_ring<T>(
+        &mut self,
+        ring: &RingRef,
+        action: impl FnOnce(&mut Interpreter) -> Result<T>,
+    ) -> Result<T> {
         let name = self.basering.as_ref().map_or(self.top.name, |basering| basering.name);
         let outer = self.basering.replace(Basering { ring: ring.clone(), name, level: 0 });
         let owned = std::mem::take(&mut self.frame.owns_ring);
-        let result = action(self);
+        let result = caught(|| action(self));
         (self.basering, self.frame.owns_ring) = (outer, owned);
         result
     }

@@ -3,6 +3,7 @@
 use std::ops::{Deref, Index, IndexMut};
 use std::rc::{Rc, Weak};
 
+use ecart_core::limits::memory::check_room;
 use ecart_core::{Integer, Module, Poly};
 use ecart_syntax::{Block, Name, ProcDefinition};
 use ref_cast::RefCast;
@@ -11,13 +12,16 @@ use crate::error::Result;
 use crate::rings::RingValue;
 use crate::scope::Package;
 
-/// The most entries that a script may ask for in one step. More would exhaust the memory, not raise an error.
+/// The most entries that a script may ask for in one step.
 const MAX_ENTRIES: usize = 1 << 28;
 
 /// The number of entries in a shape, if it can be stored.
 pub(crate) fn checked_size(rows: usize, columns: usize) -> Result<usize> {
     let size = rows.checked_mul(columns).filter(|&size| size.max(rows).max(columns) <= MAX_ENTRIES);
-    size.ok_or_else(|| ecart_core::Error::TooLarge(format!("a value with {rows} x {columns} entries")).into())
+    let size =
+        size.ok_or_else(|| ecart_core::Error::TooLarge(format!("a value with {rows} x {columns} entries")))?;
+    check_room(size, size_of::<i64>())?;
+    Ok(size)
 }
 
 /// A module of rank one that the language calls an ideal.
@@ -96,7 +100,11 @@ pub(crate) type BigIntMat = Grid<Integer>;
 impl<T: Clone + Default> Grid<T> {
     /// Fills the rows with `entries`, dropping surplus ones and adding zeros.
     pub fn new(rows: usize, columns: usize, mut entries: Vec<T>) -> Result<Grid<T>> {
-        entries.resize(checked_size(rows, columns)?, T::default());
+        if rows.checked_mul(columns) != Some(entries.len()) || entries.is_empty() {
+            let size = checked_size(rows, columns)?;
+            check_room(size, size_of::<T>())?;
+            entries.resize(size, T::default());
+        }
         Ok(Grid { rows, columns, entries })
     }
 

@@ -3,6 +3,8 @@
 use std::ops::Deref;
 use std::rc::Rc;
 
+use ecart_core::limits::memory::expect_room;
+
 use super::Value;
 
 /// Reads as a slice of values. An entry may be a hole, [`Value::None`], and may carry attributes.
@@ -50,6 +52,7 @@ impl List {
 
     fn grow(&mut self, length: usize) {
         if length > self.len() {
+            expect_room(length - self.len(), size_of::<Value>());
             self.entries.resize(length, Value::None);
         }
     }

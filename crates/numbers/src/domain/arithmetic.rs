@@ -3,12 +3,10 @@
 use std::cmp::Ordering;
 
 use super::Domain;
+use crate::limits::huge::MAX_BITS;
 use crate::number::Number;
 use crate::residues::Integers;
 use crate::{NumberError, rationals};
-
-/// GMP aborts the process when a number outgrows its limits, so powers stop well before them.
-const MAX_POWER_BITS: u64 = 1 << 31;
 
 /// What a domain other than Q and Z/p must provide.
 pub(crate) trait Arithmetic {
@@ -119,7 +117,7 @@ impl Domain {
             Domain::Functions(field) if !field.can_raise(&base, exponent) => false,
             // Only squaring shows whether an algebraic number grows: it may be a root of unity.
             Domain::Algebraic(_) | Domain::Functions(_) => true,
-            _ => self.size(&base).saturating_sub(1).saturating_mul(exponent) <= MAX_POWER_BITS,
+            _ => self.size(&base).saturating_sub(1).saturating_mul(exponent) <= MAX_BITS,
         };
         if !fits {
             return Err(NumberError::PowerTooLarge);
@@ -129,7 +127,7 @@ impl Domain {
             let size = self.size(&square);
             match self {
                 Domain::Floats(field) if !field.is_in_range(&square) => Err(NumberError::PowerTooLarge),
-                _ if size > 1 << 16 && size.saturating_mul(1 << bit) > 2 * MAX_POWER_BITS => {
+                _ if size > 1 << 16 && size.saturating_mul(1 << bit) > 2 * MAX_BITS => {
                     Err(NumberError::PowerTooLarge)
                 }
                 _ if exponent >> bit & 1 == 1 => Ok(self.mul(&square, &base)),

@@ -13,8 +13,9 @@ impl Domain {
 
     /// The number as it stands in a polynomial: in brackets where it needs them, and with any sign first.
     pub fn format_with(&self, a: &Number, short: bool) -> String {
+        crate::limits::checkpoint();
         match self {
-            Domain::Rationals => rationals::as_rational(a).to_string(),
+            Domain::Rationals => rationals::format(a),
             Domain::Prime(field) => field.symmetric(a.residue()).to_string(),
             _ => self.general().format(a, short),
         }

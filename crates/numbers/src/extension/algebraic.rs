@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::{Extension, dense};
 use crate::domain::Arithmetic;
-use crate::flint::NEVER;
+use crate::limits::NEVER;
 use crate::number::Large;
 use crate::{Domain, Number, NumberError, ParameterTerm, rationals};
 

@@ -4,7 +4,8 @@
 
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use crate::flint::{NEVER, Polynomial, Polynomials, Splitting};
+use crate::flint::{Polynomial, Polynomials, Splitting};
+use crate::limits::NEVER;
 use crate::{Domain, Number, NumberError, ParameterTerm, rationals};
 
 /// From this length on Euclid's algorithm over Q suffers from the growth of its fractions.

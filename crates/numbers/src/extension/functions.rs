@@ -12,7 +12,8 @@ use std::sync::Arc;
 
 use super::Extension;
 use crate::domain::Arithmetic;
-use crate::flint::{NEVER, Polynomial, Polynomials};
+use crate::flint::{Polynomial, Polynomials};
+use crate::limits::NEVER;
 use crate::number::Large;
 use crate::{Domain, Number, NumberError, ParameterTerm, rationals};
 

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use super::algebraic::{AlgebraicField, coordinates, of_coordinates};
 use super::dense;
-use crate::flint::NEVER;
+use crate::limits::NEVER;
 use crate::{Domain, Number, NumberError, PrimeField};
 
 /// The residue fields of a number field at one prime.

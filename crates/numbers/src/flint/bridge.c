@@ -1,14 +1,7 @@
 /* The calls into FLINT. This file hides struct layouts and inline functions from Rust, and uses only what
- * FLINT 2.9 and 3.x share.
- *
- * FLINT can neither be interrupted nor report a failure other than by aborting. So whatever may take long runs
- * under a guard, and FLINT's hooks for allocation and abortion jump back to it. What the call had allocated is
- * leaked then, and its results must not be touched again. No jump ever passes a Rust frame. */
+ * FLINT 2.9 and 3.x share. Whatever may take long is called under a guard, and returns whether it has a result. */
 
-#include <setjmp.h>
 #include <stdint.h>
-#include <stdlib.h>
-#include <unistd.h>
 
 #include <gmp.h>
 
@@ -27,60 +20,6 @@
 #include <flint/nmod_mpoly.h>
 #include <flint/nmod_mpoly_factor.h>
 #include <flint/nmod_poly.h>
-
-enum status { DONE, NO_RESULT, INTERRUPTED };
-
-typedef const volatile char *flag;
-
-static _Thread_local struct {
-    jmp_buf *escape;
-    flag interrupt;
-} guard;
-
-static size_t largest_allocation = SIZE_MAX;
-
-static enum status leave(int done) {
-    guard.escape = NULL;
-    return done ? DONE : *guard.interrupt ? INTERRUPTED : NO_RESULT;
-}
-
-#define GUARD(interrupt_flag) \
-    jmp_buf escape; \
-    if (setjmp(escape)) return leave(0); \
-    guard.escape = &escape; \
-    guard.interrupt = interrupt_flag
-
-static __attribute__((noreturn)) void give_up(void) {
-    if (guard.escape) longjmp(*guard.escape, 1);
-    abort();
-}
-
-static void check(size_t size) {
-    if (guard.escape && (size > largest_allocation || *guard.interrupt)) give_up();
-}
-
-static void *allocate(size_t size) {
-    check(size);
-    return malloc(size);
-}
-
-static void *allocate_zeros(size_t count, size_t size) {
-    check(count * size);
-    return calloc(count, size);
-}
-
-/* FLINT's caches are half updated while they grow, so this is no place to be interrupted. */
-static void *reallocate(void *block, size_t size) {
-    if (size > largest_allocation) check(size);
-    return realloc(block, size);
-}
-
-void ecart_install_hooks(void) {
-    long pages = sysconf(_SC_PHYS_PAGES);
-    if (pages > 0) largest_allocation = (size_t)pages * sysconf(_SC_PAGESIZE) / 4;
-    __flint_set_memory_functions(allocate, allocate_zeros, reallocate, free);
-    flint_set_abort(give_up);
-}
 
 /* Polynomials over Z if the characteristic is 0, and over Z/p otherwise. */
 
@@ -166,38 +105,46 @@ int ecart_exponents(const ring *r, const poly *f, slong i, ulong *exponents) {
     return 1;
 }
 
-enum status ecart_product(const ring *r, poly *h, const poly *f, const poly *g, flag interrupt) {
-    GUARD(interrupt);
-    CALL3(mul, h, f, g);
-    return leave(1);
+/* The words in the coefficients, were all as long as the longest. */
+slong ecart_words(const ring *r, const poly *f) {
+    return r->characteristic ? f->p->length : f->z->length * (1 + FLINT_ABS(fmpz_mpoly_max_bits(f->z)) / FLINT_BITS);
 }
 
-enum status ecart_quotient(const ring *r, poly *h, const poly *f, const poly *g, flag interrupt) {
-    GUARD(interrupt);
-    return leave(CALL3(divides, h, f, g));
+/* The sum of the degrees in each variable. */
+slong ecart_degrees(const ring *r, const poly *f) {
+    slong degrees[r->variables], sum = 0;
+    if (r->characteristic) nmod_mpoly_degrees_si(degrees, f->p, r->p);
+    else fmpz_mpoly_degrees_si(degrees, f->z, r->z);
+    for (slong i = 0; i < r->variables; i++) sum += FLINT_MAX(0, FLINT_MIN(degrees[i], INT32_MAX));
+    return sum;
+}
+
+int ecart_product(const ring *r, poly *h, const poly *f, const poly *g) {
+    CALL3(mul, h, f, g);
+    return 1;
+}
+
+int ecart_quotient(const ring *r, poly *h, const poly *f, const poly *g) {
+    return CALL3(divides, h, f, g);
 }
 
 /* Stores the gcd, and f and g divided by it. */
-enum status ecart_cancel(const ring *r, poly h[3], const poly *f, const poly *g, flag interrupt) {
-    GUARD(interrupt);
-    return leave(r->characteristic ? nmod_mpoly_gcd_cofactors(h[0].p, h[1].p, h[2].p, f->p, g->p, r->p)
-                                   : fmpz_mpoly_gcd_cofactors(h[0].z, h[1].z, h[2].z, f->z, g->z, r->z));
+int ecart_cancel(const ring *r, poly h[3], const poly *f, const poly *g) {
+    return r->characteristic ? nmod_mpoly_gcd_cofactors(h[0].p, h[1].p, h[2].p, f->p, g->p, r->p)
+                             : fmpz_mpoly_gcd_cofactors(h[0].z, h[1].z, h[2].z, f->z, g->z, r->z);
 }
 
-enum status ecart_gcd(const ring *r, poly *h, const poly *f, const poly *g, flag interrupt) {
-    GUARD(interrupt);
-    return leave(CALL3(gcd, h, f, g));
+int ecart_gcd(const ring *r, poly *h, const poly *f, const poly *g) {
+    return CALL3(gcd, h, f, g);
 }
 
-enum status ecart_resultant(const ring *r, poly *h, const poly *f, const poly *g, slong x, flag interrupt) {
-    GUARD(interrupt);
-    return leave(r->characteristic ? nmod_mpoly_resultant(h->p, f->p, g->p, x, r->p)
-                                   : fmpz_mpoly_resultant(h->z, f->z, g->z, x, r->z));
+int ecart_resultant(const ring *r, poly *h, const poly *f, const poly *g, slong x) {
+    return r->characteristic ? nmod_mpoly_resultant(h->p, f->p, g->p, x, r->p)
+                             : fmpz_mpoly_resultant(h->z, f->z, g->z, x, r->z);
 }
 
 /* For coprime primitive f and g over Z in the first variable, stores s and a constant c with s f = c modulo g. */
-enum status ecart_bezout(const ring *r, poly h[2], const poly *f, const poly *g, flag interrupt) {
-    GUARD(interrupt);
+int ecart_bezout(const ring *r, poly h[2], const poly *f, const poly *g) {
     fmpz_t c;
     fmpz_poly_t a, b, s, t;
     fmpz_init(c), fmpz_poly_init(a), fmpz_poly_init(b), fmpz_poly_init(s), fmpz_poly_init(t);
@@ -206,10 +153,10 @@ enum status ecart_bezout(const ring *r, poly h[2], const poly *f, const poly *g,
     fmpz_mpoly_set_fmpz_poly(h[0].z, s, 0, r->z);
     fmpz_mpoly_set_fmpz(h[1].z, c, r->z);
     fmpz_clear(c), fmpz_poly_clear(a), fmpz_poly_clear(b), fmpz_poly_clear(s), fmpz_poly_clear(t);
-    return leave(done);
+    return done;
 }
 
-/* Takes over a factor. It must not call FLINT. */
+/* Takes over a factor. */
 typedef void (*factor_sink)(void *list, const poly *factor, slong multiplicity);
 
 #define FACTOR(type, f, ctx, take) \
@@ -224,15 +171,14 @@ typedef void (*factor_sink)(void *list, const poly *factor, slong multiplicity);
     } \
     type##_factor_clear(all, ctx)
 
-enum status ecart_factor(const ring *r, const poly *f, int squarefree, factor_sink sink, void *list, flag interrupt) {
-    GUARD(interrupt);
+int ecart_factor(const ring *r, const poly *f, int squarefree, factor_sink sink, void *list) {
     int done;
     if (r->characteristic) {
         FACTOR(nmod_mpoly, f->p, r->p, nmod_mpoly_swap(factor->p, all->poly + i, r->p));
     } else {
         FACTOR(fmpz_mpoly, f->z, r->z, fmpz_mpoly_swap(factor->z, all->poly + i, r->z));
     }
-    return leave(done);
+    return done;
 }
 
 /* Polynomials over GF(p^n) come and go as polynomials over Z/p whose last variable generates the field. */
@@ -282,9 +228,8 @@ static void from_extension(const ring *r, poly *h, const fq_nmod_mpoly_t f, cons
     fq_nmod_clear(c, ctx->fqctx);
 }
 
-enum status ecart_extension_gcd(
-    const ring *r, const poly *minpoly, poly *h, const poly *f, const poly *g, flag interrupt) {
-    GUARD(interrupt);
+int ecart_extension_gcd(
+    const ring *r, const poly *minpoly, poly *h, const poly *f, const poly *g) {
     fq_nmod_mpoly_ctx_t ctx;
     fq_nmod_mpoly_t a, b;
     extension_init(r, ctx, minpoly);
@@ -292,12 +237,11 @@ enum status ecart_extension_gcd(
     int done = fq_nmod_mpoly_gcd(a, a, b, ctx);
     if (done) from_extension(r, h, a, ctx);
     fq_nmod_mpoly_clear(a, ctx), fq_nmod_mpoly_clear(b, ctx), fq_nmod_mpoly_ctx_clear(ctx);
-    return leave(done);
+    return done;
 }
 
-enum status ecart_extension_factor(
-    const ring *r, const poly *minpoly, const poly *f, int squarefree, factor_sink sink, void *list, flag interrupt) {
-    GUARD(interrupt);
+int ecart_extension_factor(
+    const ring *r, const poly *minpoly, const poly *f, int squarefree, factor_sink sink, void *list) {
     int done;
     fq_nmod_mpoly_ctx_t ctx;
     fq_nmod_mpoly_t a;
@@ -305,7 +249,7 @@ enum status ecart_extension_factor(
     to_extension(r, a, f, ctx);
     FACTOR(fq_nmod_mpoly, a, ctx, from_extension(r, factor, all->poly + i, ctx));
     fq_nmod_mpoly_clear(a, ctx), fq_nmod_mpoly_ctx_clear(ctx);
-    return leave(done);
+    return done;
 }
 
 /* Stores the degree + 1 coefficients of Conway's polynomial, or of another irreducible one if FLINT has none. */
@@ -323,8 +267,7 @@ typedef void (*integer_sink)(void *list, mpz_srcptr factor, ulong multiplicity);
 
 /* Splits off the primes of up to about this many bits, by elliptic curves. The last factor may be composite.
  * FLINT's complete factorization is avoided because its sieve writes to the working folder. */
-enum status ecart_smooth_factors(mpz_srcptr n, slong bits, integer_sink sink, void *list, flag interrupt) {
-    GUARD(interrupt);
+void ecart_smooth_factors(mpz_srcptr n, slong bits, integer_sink sink, void *list) {
     fmpz_t m;
     mpz_t factor;
     fmpz_factor_t all;
@@ -336,5 +279,4 @@ enum status ecart_smooth_factors(mpz_srcptr n, slong bits, integer_sink sink, vo
         sink(list, factor, all->exp[i]);
     }
     fmpz_clear(m), mpz_clear(factor), fmpz_factor_clear(all);
-    return leave(1);
 }

@@ -1,12 +1,8 @@
 //! The declarations of `bridge.c`.
 
 use std::ffi::{c_int, c_void};
-use std::sync::Once;
-use std::sync::atomic::AtomicBool;
 
 use gmp_mpfr_sys::gmp::mpz_t;
-
-use crate::NumberError;
 
 pub(super) type Ring = c_void;
 
@@ -15,36 +11,14 @@ pub(super) type Ring = c_void;
 #[repr(C)]
 pub(super) struct Poly([u64; 7]);
 
-#[repr(transparent)]
-pub(super) struct Status(c_int);
-
-impl Status {
-    pub(super) fn into_result(self) -> Result<(), NumberError> {
-        match self.0 {
-            0 => Ok(()),
-            1 => Err(NumberError::DegreeTooLarge),
-            _ => Err(NumberError::Interrupted),
-        }
-    }
-}
-
 pub(super) type Operation = unsafe extern "C" fn(*const Ring, &mut Poly, &Poly, &Poly);
-pub(super) type LongOperation =
-    unsafe extern "C" fn(*const Ring, &mut Poly, &Poly, &Poly, &AtomicBool) -> Status;
+pub(super) type LongOperation = unsafe extern "C" fn(*const Ring, &mut Poly, &Poly, &Poly) -> c_int;
 type FactorSink = extern "C" fn(&mut Vec<(Poly, i64)>, &Poly, i64);
 type IntegerSink = unsafe extern "C" fn(*mut c_void, *const mpz_t, u64);
-
-/// Must precede all other calls.
-pub(super) fn install_hooks() {
-    static HOOKS: Once = Once::new();
-    // SAFETY: this runs once, before any thread uses FLINT.
-    HOOKS.call_once(|| unsafe { ecart_install_hooks() });
-}
 
 // The lists are only handed back to the sinks, so their layout does not matter to C.
 #[allow(improper_ctypes)]
 unsafe extern "C" {
-    fn ecart_install_hooks();
     pub(super) fn ecart_ring_new(characteristic: u64, variables: i64, by_degree: c_int) -> *mut Ring;
     pub(super) fn ecart_ring_free(r: *mut Ring);
     pub(super) fn ecart_init(r: *const Ring, f: &mut Poly);
@@ -57,6 +31,8 @@ unsafe extern "C" {
     pub(super) fn ecart_is_one(r: *const Ring, f: &Poly) -> c_int;
     pub(super) fn ecart_is_constant(r: *const Ring, f: &Poly) -> c_int;
     pub(super) fn ecart_length(r: *const Ring, f: &Poly) -> i64;
+    pub(super) fn ecart_words(r: *const Ring, f: &Poly) -> i64;
+    pub(super) fn ecart_degrees(r: *const Ring, f: &Poly) -> i64;
     pub(super) fn ecart_push(
         r: *const Ring,
         f: &mut Poly,
@@ -67,59 +43,26 @@ unsafe extern "C" {
     pub(super) fn ecart_finish(r: *const Ring, f: &mut Poly);
     pub(super) fn ecart_coefficient(r: *const Ring, f: &Poly, i: i64, small: &mut i64) -> *const mpz_t;
     pub(super) fn ecart_exponents(r: *const Ring, f: &Poly, i: i64, exponents: *mut u64) -> c_int;
-    pub(super) fn ecart_product(
-        r: *const Ring,
-        h: &mut Poly,
-        f: &Poly,
-        g: &Poly,
-        stop: &AtomicBool,
-    ) -> Status;
-    pub(super) fn ecart_quotient(
-        r: *const Ring,
-        h: &mut Poly,
-        f: &Poly,
-        g: &Poly,
-        stop: &AtomicBool,
-    ) -> Status;
-    pub(super) fn ecart_gcd(r: *const Ring, h: &mut Poly, f: &Poly, g: &Poly, stop: &AtomicBool) -> Status;
-    pub(super) fn ecart_cancel(
-        r: *const Ring,
-        h: &mut [Poly; 3],
-        f: &Poly,
-        g: &Poly,
-        stop: &AtomicBool,
-    ) -> Status;
-    pub(super) fn ecart_bezout(
-        r: *const Ring,
-        h: &mut [Poly; 2],
-        f: &Poly,
-        g: &Poly,
-        stop: &AtomicBool,
-    ) -> Status;
-    pub(super) fn ecart_resultant(
-        r: *const Ring,
-        h: &mut Poly,
-        f: &Poly,
-        g: &Poly,
-        x: i64,
-        stop: &AtomicBool,
-    ) -> Status;
+    pub(super) fn ecart_product(r: *const Ring, h: &mut Poly, f: &Poly, g: &Poly) -> c_int;
+    pub(super) fn ecart_quotient(r: *const Ring, h: &mut Poly, f: &Poly, g: &Poly) -> c_int;
+    pub(super) fn ecart_gcd(r: *const Ring, h: &mut Poly, f: &Poly, g: &Poly) -> c_int;
+    pub(super) fn ecart_cancel(r: *const Ring, h: &mut [Poly; 3], f: &Poly, g: &Poly) -> c_int;
+    pub(super) fn ecart_bezout(r: *const Ring, h: &mut [Poly; 2], f: &Poly, g: &Poly) -> c_int;
+    pub(super) fn ecart_resultant(r: *const Ring, h: &mut Poly, f: &Poly, g: &Poly, x: i64) -> c_int;
     pub(super) fn ecart_factor(
         r: *const Ring,
         f: &Poly,
         squarefree: c_int,
         sink: FactorSink,
         list: &mut Vec<(Poly, i64)>,
-        stop: &AtomicBool,
-    ) -> Status;
+    ) -> c_int;
     pub(super) fn ecart_extension_gcd(
         r: *const Ring,
         minpoly: &Poly,
         h: &mut Poly,
         f: &Poly,
         g: &Poly,
-        stop: &AtomicBool,
-    ) -> Status;
+    ) -> c_int;
     pub(super) fn ecart_extension_factor(
         r: *const Ring,
         minpoly: &Poly,
@@ -127,14 +70,7 @@ unsafe extern "C" {
         squarefree: c_int,
         sink: FactorSink,
         list: &mut Vec<(Poly, i64)>,
-        stop: &AtomicBool,
-    ) -> Status;
+    ) -> c_int;
     pub(super) fn ecart_conway_polynomial(coefficients: *mut u32, characteristic: u64, degree: i64);
-    pub(super) fn ecart_smooth_factors(
-        n: *const mpz_t,
-        bits: i64,
-        sink: IntegerSink,
-        list: *mut c_void,
-        stop: &AtomicBool,
-    ) -> Status;
+    pub(super) fn ecart_smooth_factors(n: *const mpz_t, bits: i64, sink: IntegerSink, list: *mut c_void);
 }

@@ -7,9 +7,15 @@ use gmp_mpfr_sys::gmp::mpz_t;
 use rug::Integer;
 use rug::integer::BorrowInteger;
 
+use super::Polynomial;
 use super::bridge::{self, Poly};
-use super::{NEVER, Polynomial};
 use crate::NumberError;
+use crate::limits::{self, NEVER, guard};
+
+/// From these weights of its operands on, a call counts as long. Below them it takes milliseconds.
+const LONG_GCD: usize = 8000;
+const LONG_FACTORING: usize = 1000;
+const LONG_RESULTANT: usize = 200;
 
 /// How far to split a polynomial.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,7 +32,7 @@ impl Polynomial {
         divisor: &Polynomial,
         stop: &AtomicBool,
     ) -> Result<Option<Polynomial>, NumberError> {
-        match self.apply_guarded(bridge::ecart_quotient, divisor, stop) {
+        match self.apply_guarded(bridge::ecart_quotient, divisor, self.weight() >= LONG_GCD, stop) {
             Err(NumberError::DegreeTooLarge) => Ok(None),
             result => result.map(Some),
         }
@@ -34,15 +40,20 @@ impl Polynomial {
 
     /// The gcd, with a leading coefficient that is positive over Z and one over Z/p.
     pub fn gcd(&self, other: &Polynomial, stop: &AtomicBool) -> Result<Polynomial, NumberError> {
-        self.apply_guarded(bridge::ecart_gcd, other, stop)
+        self.apply_guarded(bridge::ecart_gcd, other, self.has_long_gcd(other), stop)
+    }
+
+    fn has_long_gcd(&self, other: &Polynomial) -> bool {
+        self.len().min(other.len()) > 1 && self.weight() + other.weight() >= LONG_GCD
     }
 
     /// The gcd, and both polynomials divided by it. Where the gcd is out of reach it counts as one.
     pub(crate) fn cancel(&self, other: &Polynomial) -> [Polynomial; 3] {
         let g = self.operand(other);
         // SAFETY: all headers belong to the ring.
-        let result =
-            self.guarded(|h| unsafe { bridge::ecart_cancel(self.raw_ring(), h, &self.header, g, &NEVER) });
+        let result = self.guarded(self.has_long_gcd(other), &NEVER, |h| unsafe {
+            bridge::ecart_cancel(self.raw_ring(), h, &self.header, g)
+        });
         result.unwrap_or_else(|_| [self.ring.constant(crate::Number::ONE), self.clone(), other.clone()])
     }
 
@@ -54,9 +65,9 @@ impl Polynomial {
         stop: &AtomicBool,
     ) -> Result<[Polynomial; 2], NumberError> {
         assert_eq!(self.ring.characteristic(), 0);
-        let g = self.operand(modulus);
+        let (g, is_long) = (self.operand(modulus), self.weight() + modulus.weight() >= LONG_FACTORING);
         // SAFETY: all headers belong to the ring, which is over Z.
-        self.guarded(|h| unsafe { bridge::ecart_bezout(self.raw_ring(), h, &self.header, g, stop) })
+        self.guarded(is_long, stop, |h| unsafe { bridge::ecart_bezout(self.raw_ring(), h, &self.header, g) })
     }
 
     pub fn resultant(
@@ -67,9 +78,10 @@ impl Polynomial {
     ) -> Result<Polynomial, NumberError> {
         assert!(variable < self.ring.variables());
         let (r, f, g) = (self.raw_ring(), &self.header, self.operand(other));
+        let is_long = self.weight() + other.weight() >= LONG_RESULTANT;
         // SAFETY: all headers belong to the ring, and the variable exists.
-        let [resultant] =
-            self.guarded(|[h]| unsafe { bridge::ecart_resultant(r, h, f, g, variable as i64, stop) })?;
+        let [resultant] = self
+            .guarded(is_long, stop, |[h]| unsafe { bridge::ecart_resultant(r, h, f, g, variable as i64) })?;
         Ok(resultant)
     }
 
@@ -83,7 +95,9 @@ impl Polynomial {
     ) -> Result<Polynomial, NumberError> {
         let (r, m, f, g) = (self.raw_ring(), self.minpoly(minpoly), &self.header, self.operand(other));
         // SAFETY: all headers belong to the ring, which is over Z/p.
-        let [gcd] = self.guarded(|[h]| unsafe { bridge::ecart_extension_gcd(r, m, h, f, g, stop) })?;
+        let [gcd] = self.guarded(self.has_long_gcd(other), stop, |[h]| unsafe {
+            bridge::ecart_extension_gcd(r, m, h, f, g)
+        })?;
         Ok(gcd)
     }
 
@@ -95,21 +109,20 @@ impl Polynomial {
         stop: &AtomicBool,
     ) -> Result<Vec<(Polynomial, u32)>, NumberError> {
         extern "C" fn sink(list: &mut Vec<(Poly, i64)>, factor: &Poly, multiplicity: i64) {
+            guard::lift();
             list.push((*factor, multiplicity));
         }
         let (r, f, mut list) = (self.raw_ring(), &self.header, Vec::new());
         let squarefree = c_int::from(splitting == Splitting::Squarefree);
-        // SAFETY: all headers belong to the ring, and the sink does not call FLINT.
-        let status = unsafe {
-            match minpoly {
-                None => bridge::ecart_factor(r, f, squarefree, sink, &mut list, stop),
-                Some(m) => {
-                    bridge::ecart_extension_factor(r, self.minpoly(m), f, squarefree, sink, &mut list, stop)
-                }
+        let m = minpoly.map(|minpoly| self.minpoly(minpoly));
+        // SAFETY: all headers belong to the ring, and the sink lifts the guard before it allocates.
+        let [] = self.guarded(self.weight() >= LONG_FACTORING, stop, |[]| unsafe {
+            match m {
+                None => bridge::ecart_factor(r, f, squarefree, sink, &mut list),
+                Some(m) => bridge::ecart_extension_factor(r, m, f, squarefree, sink, &mut list),
             }
-        };
-        let factors = list.into_iter().map(|(header, e)| (self.ring.adopt(header), e as u32)).collect();
-        status.into_result().map(|()| factors)
+        })?;
+        Ok(list.into_iter().map(|(header, e)| (self.ring.adopt(header), e as u32)).collect())
     }
 
     fn minpoly<'a>(&self, minpoly: &'a Polynomial) -> &'a Poly {
@@ -121,7 +134,7 @@ impl Polynomial {
 /// The coefficients, lowest first, of Conway's polynomial or else of some irreducible one over Z/p.
 pub(crate) fn conway_polynomial(p: u32, degree: usize) -> Vec<u32> {
     let mut coefficients = vec![0; degree + 1];
-    bridge::install_hooks();
+    limits::install_hooks();
     // SAFETY: there is room for all coefficients.
     unsafe { bridge::ecart_conway_polynomial(coefficients.as_mut_ptr(), p.into(), degree as i64) };
     coefficients
@@ -134,15 +147,20 @@ pub(crate) fn smooth_factors(
     stop: &AtomicBool,
 ) -> Result<Vec<(Integer, u32)>, NumberError> {
     unsafe extern "C" fn sink(list: *mut c_void, factor: *const mpz_t, multiplicity: u64) {
+        guard::lift();
         // SAFETY: the list is the one below, and the factor lives until this call returns.
         let (list, factor) =
             unsafe { (&mut *list.cast::<Vec<(Integer, u32)>>(), BorrowInteger::from_raw(*factor)) };
         list.push((Integer::clone(&factor), multiplicity as u32));
     }
     let mut list: Vec<(Integer, u32)> = Vec::new();
-    bridge::install_hooks();
-    // SAFETY: the sink expects this type of list, and does not call FLINT.
-    unsafe { bridge::ecart_smooth_factors(n.as_raw(), bits.into(), sink, (&raw mut list).cast(), stop) }
-        .into_result()?;
+    let (is_long, target) =
+        (n.significant_bits() > 64 && bits > 16 || n.significant_bits() > 256, &raw mut list);
+    // SAFETY: the sink expects this type of list, and lifts the guard before it allocates.
+    unsafe {
+        guard::run(is_long, stop, || {
+            bridge::ecart_smooth_factors(n.as_raw(), bits.into(), sink, target.cast())
+        })
+    }?;
     Ok(list)
 }

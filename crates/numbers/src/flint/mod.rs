@@ -11,6 +11,3 @@ mod polynomial;
 pub use factors::Splitting;
 pub(crate) use factors::{conway_polynomial, smooth_factors};
 pub use polynomial::{Polynomial, Polynomials};
-
-/// For the arithmetic of coefficients, which nobody interrupts.
-pub(crate) static NEVER: std::sync::atomic::AtomicBool = std::sync::atomic::AtomicBool::new(false);

@@ -3,6 +3,7 @@
 //! Invariant: a header was initialised for the ring beside it, and is in canonical form. FLINT never writes to
 //! its operands, so threads may share them.
 
+use std::ffi::c_int;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::ptr;
@@ -12,9 +13,13 @@ use std::sync::atomic::AtomicBool;
 use rug::Integer;
 use rug::integer::BorrowInteger;
 
-use super::bridge::{self, LongOperation, Operation, Poly, Status};
+use super::bridge::{self, LongOperation, Operation, Poly};
+use crate::limits::{self, NEVER, guard};
 use crate::number::{Number, Repr};
 use crate::{NumberError, rationals};
+
+/// From this product of their sizes on, multiplying two polynomials makes a long call.
+const LONG_PRODUCT: usize = 1 << 22;
 
 /// A polynomial ring over Z or Z/p. Cloning takes constant time.
 #[derive(Clone, Debug)]
@@ -44,7 +49,7 @@ impl Polynomials {
     /// Over Z for characteristic 0, which must otherwise be prime. Terms are ordered as by `dp` or else by `lp`.
     pub fn new(characteristic: u32, variables: usize, by_degree: bool) -> Polynomials {
         assert!(variables > 0, "FLINT needs a variable");
-        bridge::install_hooks();
+        limits::install_hooks();
         // SAFETY: the call only reads its arguments.
         let pointer =
             unsafe { bridge::ecart_ring_new(characteristic.into(), variables as i64, by_degree.into()) };
@@ -119,11 +124,27 @@ impl Polynomial {
     /// Runs a guarded call. After a failure its results may be in any state, so they are never freed.
     pub(super) fn guarded<const N: usize>(
         &self,
-        call: impl FnOnce(&mut [Poly; N]) -> Status,
+        is_long: bool,
+        stop: &AtomicBool,
+        mut call: impl FnMut(&mut [Poly; N]) -> c_int,
     ) -> Result<[Polynomial; N], NumberError> {
-        let mut results = std::array::from_fn(|_| self.ring.blank());
-        call(&mut results).into_result()?;
-        Ok(results.map(|header| self.ring.adopt(header)))
+        let (mut results, mut has_result) = (std::array::from_fn(|_| self.ring.blank()), false);
+        // SAFETY: each call goes straight to the bridge, and writes to the blank results alone.
+        unsafe { guard::run(is_long, stop, || has_result = call(&mut results) != 0) }?;
+        let results = results.map(|header| self.ring.adopt(header));
+        if has_result { Ok(results) } else { Err(NumberError::DegreeTooLarge) }
+    }
+
+    /// The size of the coefficients.
+    fn words(&self) -> usize {
+        // SAFETY: by the invariant.
+        unsafe { bridge::ecart_words(self.raw_ring(), &self.header) as usize }
+    }
+
+    /// A measure of size for the methods that make a polynomial dense.
+    pub(super) fn weight(&self) -> usize {
+        // SAFETY: by the invariant.
+        self.words() + 8 * unsafe { bridge::ecart_degrees(self.raw_ring(), &self.header) as usize }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -162,6 +183,7 @@ impl Polynomial {
         let (mut wide, mut exponents) =
             (vec![0u64; self.ring.variables()], vec![0u32; self.ring.variables()]);
         for i in 0..self.len() {
+            limits::checkpoint();
             // SAFETY: the term exists, and there is room for each variable.
             let fits = unsafe {
                 bridge::ecart_exponents(self.raw_ring(), &self.header, i as i64, wide.as_mut_ptr())
@@ -187,12 +209,17 @@ impl Polynomial {
     }
 
     pub(crate) fn mul(&self, other: &Polynomial) -> Polynomial {
-        self.apply(bridge::ecart_mul, other)
+        let long = self.has_long_product(other).then(|| self.product(other, &NEVER).ok());
+        long.flatten().unwrap_or_else(|| self.apply(bridge::ecart_mul, other))
     }
 
     /// The product, for factors so large that it should be possible to stop.
     pub fn product(&self, other: &Polynomial, stop: &AtomicBool) -> Result<Polynomial, NumberError> {
-        self.apply_guarded(bridge::ecart_product, other, stop)
+        self.apply_guarded(bridge::ecart_product, other, self.has_long_product(other), stop)
+    }
+
+    fn has_long_product(&self, other: &Polynomial) -> bool {
+        self.words().saturating_mul(other.words()) >= LONG_PRODUCT
     }
 
     fn apply(&self, operation: Operation, other: &Polynomial) -> Polynomial {
@@ -206,12 +233,13 @@ impl Polynomial {
         &self,
         operation: LongOperation,
         other: &Polynomial,
+        is_long: bool,
         stop: &AtomicBool,
     ) -> Result<Polynomial, NumberError> {
         let other = self.operand(other);
         // SAFETY: all three headers belong to the ring.
         let [result] =
-            self.guarded(|[h]| unsafe { operation(self.raw_ring(), h, &self.header, other, stop) })?;
+            self.guarded(is_long, stop, |[h]| unsafe { operation(self.raw_ring(), h, &self.header, other) })?;
         Ok(result)
     }
 }

@@ -18,12 +18,12 @@ use super::pairs::Pairs;
 use super::store::{Element, Export, Store, Tails, monic_tails};
 use super::symbolic::{Columns, Symbolic};
 use super::trace::{Step, work_of};
-use crate::Error;
 use crate::monomial::{
     HilbertNumerator, Monomial, MonomialBuf, has_finite_colength, highest_corner, hilbert_numerator,
 };
 use crate::poly::Poly;
 use crate::standard_basis::budget::{Attempt, Budget, Stop};
+use crate::{Error, Progress};
 
 pub(super) struct Completion<'a> {
     problem: &'a Problem<'a>,
@@ -84,6 +84,8 @@ impl<'a> Completion<'a> {
     fn complete(&mut self, budget: &mut Budget) -> Attempt<()> {
         while let Some(degree) = self.next_degree() {
             let (shape, columns) = self.matrix_of_degree(budget, degree)?;
+            let (pairs, rows) = (self.pairs.len(), shape.reducers.len() + shape.lower.len());
+            budget.cx.report(Progress::Matrix { degree, pairs, rows, columns: shape.width });
             let seed = (self.tails.len() as u64) << 32 ^ degree as u64;
             let reduction = if self.steps.is_some() { Reduction::Echelon } else { Reduction::Span { seed } };
             let new = self.eliminate(budget, shape, &columns, reduction, &[])?;

@@ -49,6 +49,10 @@ impl<'a> Pairs<'a> {
         Pairs { packing, grading, partners, waiting: Vec::new(), masks: Vec::new() }
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.waiting.len()
+    }
+
     pub(super) fn least_degree(&self) -> Option<i64> {
         self.waiting.iter().map(|pair| pair.degree).min()
     }

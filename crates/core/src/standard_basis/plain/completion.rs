@@ -16,10 +16,10 @@ use itertools::Itertools;
 use super::division::{Divisor, Divisors};
 use super::mora::without_unit;
 use super::pairs::{Pair, Pairs};
-use crate::Ring;
 use crate::monomial::{MonomialBuf, colength, highest_corner};
 use crate::poly::{Module, Poly};
 use crate::standard_basis::budget::{Attempt, Budget};
+use crate::{Progress, Ring};
 
 /// Where to stop short of a full standard basis.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -43,6 +43,7 @@ pub(in crate::standard_basis) fn complete(
     basis.corner = cutoff.corner.clone();
     let mut state = Completion { ring, rank: module.rank(), basis, pairs: Pairs::new(ring, module.rank()) };
     let mut inputs = by_degree(ring, module).into_iter().peekable();
+    let mut reported = None;
     loop {
         let is_small = cutoff.colength.map_or(Ok(false), |bound| state.has_colength_below(budget, bound))?;
         let is_wanted = |&sugar: &i64| !is_small && cutoff.degree.is_none_or(|bound| sugar <= bound);
@@ -50,6 +51,10 @@ pub(in crate::standard_basis) fn complete(
         if let Some((sugar, f)) = inputs.next_if(|input| next_sugar.is_none_or(|sugar| input.0 <= sugar)) {
             state.insert(budget, ring.primitive(f.clone())?, sugar)?;
         } else if let Some(pair) = next_sugar.and_then(|_| state.pairs.pop()) {
+            if reported.replace(pair.sugar) != Some(pair.sugar) {
+                let (pairs, elements) = (state.pairs.len() + 1, state.basis.list.len());
+                budget.cx.report(Progress::Pairs { degree: pair.sugar, pairs, elements });
+            }
             state.insert(budget, state.s_polynomial(&pair)?, pair.sugar)?;
         } else {
             return tidy(budget, state.basis);

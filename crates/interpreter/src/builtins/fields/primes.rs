@@ -1,5 +1,6 @@
 //! Divisors and factors of integers.
 
+use ecart_core::limits::huge;
 use ecart_core::{Context, Integer, Number, Ring, prime_factors};
 use ecart_macros::builtin;
 
@@ -13,7 +14,7 @@ fn gcd_of_ints(a: i64, b: i64) -> Result<i64> {
 
 #[builtin(name = "gcd")]
 fn gcd_of_bigints(a: &Integer, b: &Integer) -> Integer {
-    a.gcd_ref(b).into()
+    huge::gcd(a, b)
 }
 
 #[builtin(name = "extgcd")]
@@ -27,7 +28,7 @@ fn extgcd_of_bigints(a: &Integer, b: &Integer) -> List {
 }
 
 fn bezout(a: &Integer, b: &Integer) -> [Integer; 3] {
-    let (gcd, s, t) = a.clone().extended_gcd(b.clone(), Integer::new());
+    let [gcd, s, t] = huge::extended_gcd(a, b);
     if gcd == 0 { [gcd, 1.into(), t] } else { [gcd, s, t] }
 }
 
@@ -75,5 +76,5 @@ fn primefactors_of_number(ring: &Ring, cx: &Context, n: &Number, bound: Option<&
 /// ~~~
 #[builtin]
 fn prime(n: i64) -> i64 {
-    (3..=n).rev().find(|&p| Integer::from(p).is_probably_prime(25) != rug::integer::IsPrime::No).unwrap_or(2)
+    (3..=n).rev().find(|&p| huge::is_probably_prime(&p.into())).unwrap_or(2)
 }

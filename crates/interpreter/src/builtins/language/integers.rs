@@ -1,15 +1,12 @@
 //! Integers and truth values
 
+use ecart_core::limits::huge;
 use ecart_core::{Integer, NumberError};
 use ecart_macros::builtin;
-use rug::ops::{DivRounding, Pow, RemRounding};
 
 use crate::Interpreter;
 use crate::error::{Result, bail};
 use crate::value::{Value, checked_size};
-
-/// GMP aborts the process when a number outgrows its limits, so results stop well before them.
-const MAX_BITS: u64 = 1 << 31;
 
 /// The int if there is one, and otherwise the exact bigint.
 fn fitting(
@@ -82,11 +79,8 @@ fn multiply(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<Value> {
 }
 
 #[builtin(name = "*")]
-fn multiply_big(a: &Integer, b: &Integer) -> Result<Integer> {
-    if a.significant_digits::<u8>() + b.significant_digits::<u8>() > MAX_BITS as usize / 8 {
-        return Err(ecart_core::Error::TooLarge("the product".into()).into());
-    }
-    Ok(Integer::from(a * b))
+fn multiply_big(a: &Integer, b: &Integer) -> Integer {
+    huge::product(a, b)
 }
 
 /// The quotient without the remainder. For ints it is rounded towards zero; for bigints, so that the remainder
@@ -103,7 +97,7 @@ fn div(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<Value> {
 
 #[builtin(name = "div", alias = "/")]
 fn div_big(a: &Integer, b: &Integer) -> Result<Integer> {
-    Ok(a.clone().div_euc(nonzero(b)?))
+    Ok(huge::quotient(a, nonzero(b)?))
 }
 
 /// The quotient. On ints it is `div`, with a warning, while `7/2` without blanks is a number of the basering.
@@ -132,7 +126,7 @@ fn remainder(a: i64, b: i64) -> Result<i64> {
 
 #[builtin(name = "mod")]
 fn remainder_big(a: &Integer, b: &Integer) -> Result<Integer> {
-    Ok(a.clone().rem_euc(nonzero(b)?))
+    Ok(huge::remainder(a, nonzero(b)?))
 }
 
 /// The power. It may also be written `**`, and `a^b^c` is `(a^b)^c`.
@@ -148,11 +142,7 @@ fn power(interpreter: &mut Interpreter, base: i64, exponent: i64) -> Result<Valu
 
 #[builtin(name = "^")]
 fn power_big(base: &Integer, exponent: i64) -> Result<Integer> {
-    if u64::from(base.significant_bits().saturating_sub(1)).saturating_mul(exponent.max(0) as u64) > MAX_BITS
-    {
-        return Err(NumberError::PowerTooLarge.into());
-    }
-    Ok(base.pow(small_exponent(exponent)?).into())
+    Ok(huge::power(base, small_exponent(exponent)?)?)
 }
 
 /// Beyond 32 bits only 0, 1 and -1 have powers, and for those the parity is all that matters.

@@ -1,0 +1,70 @@
+//! What stops a statement from outside: Ctrl-C, and the limit on memory.
+
+use std::io::Read;
+use std::os::unix::net::UnixStream;
+use std::time::Duration;
+use std::{io, thread};
+
+use ecart_interpreter::{Context, Interpreter, memory};
+use mimalloc::MiMalloc;
+use signal_hook::consts::SIGINT;
+use signal_hook::low_level;
+
+#[global_allocator]
+static ALLOCATOR: memory::Metered<MiMalloc> = memory::Metered(MiMalloc);
+
+/// The exit status of an interrupted script.
+pub const INTERRUPTED: i32 = 130;
+
+/// How long a script gets to end by itself after Ctrl-C. One that waits for input does not.
+const GRACE: Duration = Duration::from_millis(700);
+
+/// The address space that one more thread takes, and about that of the code.
+const THREAD_BYTES: usize = 64 << 20;
+
+// SAFETY: this is mimalloc's own declaration, and the function may be called at any time.
+#[allow(unsafe_code)]
+unsafe extern "C" {
+    safe fn mi_collect(force: bool);
+}
+
+/// Reads a size such as `256M` or `1.5G`.
+pub fn parse_size(text: &str) -> Result<usize, String> {
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
+    let unit = unit.to_ascii_uppercase();
+    let unit = unit.strip_suffix("IB").or(unit.strip_suffix('B')).unwrap_or(&unit);
+    let power = ["", "K", "M", "G", "T"].iter().position(|known| *known == unit);
+    match number.trim().parse::<f64>().ok().zip(power).map(|(n, power)| n * 1024f64.powi(power as i32)) {
+        Some(bytes) if bytes >= f64::from(1 << 20) => Ok(bytes as usize),
+        _ => Err("expected a size of at least 1M, such as 256M or 4G".into()),
+    }
+}
+
+pub fn limit_memory(context: &Context, bytes: Option<usize>) {
+    let default = || memory::default_limit(Interpreter::STACK_SIZE + (context.threads() + 1) * THREAD_BYTES);
+    memory::set_limit(bytes.unwrap_or_else(default), context.interrupt_flag());
+}
+
+/// Gives freed memory back to the system, which the allocator would only do during further work.
+pub fn return_memory() {
+    mi_collect(true);
+}
+
+/// Ctrl-C asks the computation to stop, and ends a script in any case.
+pub fn catch_interrupts(context: &Context, is_interactive: bool) {
+    // Without the handlers Ctrl-C ends the program, which is the next best thing.
+    if is_interactive || exit_after_interrupt().is_ok() {
+        _ = signal_hook::flag::register(SIGINT, context.interrupt_flag().clone());
+    }
+}
+
+fn exit_after_interrupt() -> io::Result<()> {
+    let (mut signals, sender) = UnixStream::pair()?;
+    thread::Builder::new().stack_size(64 << 10).spawn(move || {
+        if signals.read_exact(&mut [0]).is_ok() {
+            thread::sleep(GRACE);
+            low_level::exit(INTERRUPTED);
+        }
+    })?;
+    low_level::pipe::register(SIGINT, sender).map(drop)
+}

@@ -4,7 +4,7 @@
 
 use std::rc::Rc;
 
-use ecart_syntax::{Expr, Name, ProcDefinition};
+use ecart_syntax::{Expr, ExprKind, Name, ProcDefinition};
 
 use crate::Interpreter;
 use crate::error::{Result, bail};
@@ -86,8 +86,12 @@ impl Interpreter {
         let mut values = Values::new();
         for expression in expressions {
             let type_name = callee.parameters.get(values.len()).and_then(|parameter| parameter.type_name);
-            match type_name.and_then(|name| self.registry.declared_type(name)) {
-                Some(Type::Reference) => values.push(self.reference_to(expression)?),
+            match (type_name.and_then(|name| self.registry.declared_type(name)), &expression.kind) {
+                (Some(Type::Reference), _) => values.push(self.reference_to(expression)?),
+                (Some(Type::None), ExprKind::Index(container, indices)) => {
+                    let container = self.evaluate(container)?;
+                    values.extend(self.entry_or_hole(container, indices)?.spread().iter().cloned());
+                }
                 _ => self.evaluate_into(std::slice::from_ref(expression), &mut values)?,
             }
         }

@@ -1,6 +1,7 @@
 //! Errors about names, with the likeliest way out.
 
 use ecart_syntax::{Library, Name, Source};
+use itertools::Itertools;
 
 use crate::Interpreter;
 use crate::error::{Cause, Error};
@@ -48,12 +49,20 @@ impl Interpreter {
         if self.callers.iter().any(|caller| caller.locals.contains(name)) {
             return Some("a procedure does not see the local variables of its caller".into());
         }
-        if let Some(known) = nearest(stem, self.known_names()) {
-            return Some(format!("did you mean `{known}`?"));
+        let guess = nearest(stem, self.known_names()).map(|known| format!("did you mean `{known}`?"));
+        if let Some(hint) =
+            guess.into_iter().chain(self.missing_modules()).reduce(|a, b| format!("{a} Or {b}"))
+        {
+            return Some(hint);
         }
         let looks_like_monomial = name.as_str().chars().filter(|c| !c.is_ascii_digit()).count() <= 3;
         (self.basering.is_none() && looks_like_monomial)
             .then(|| "no ring is active; declare one first, such as `ring r = 0, (x,y,z), dp;`".into())
+    }
+
+    fn missing_modules(&self) -> Option<String> {
+        let files = self.search_path.missing_modules.iter().join(" or ");
+        (!files.is_empty()).then(|| format!("it may belong to {files}, but Ecart loads no dynamic modules"))
     }
 
     fn ring_that_knows(&self, name: Name) -> Option<Name> {
@@ -117,6 +126,9 @@ impl Interpreter {
         let types =
             Type::words().map(|word| word.0).chain(self.struct_types.keys().map(|name| name.as_str()));
         let error = Error::invalid(format!("`{name}` is not a type"));
+        if let Some(hint) = self.missing_modules() {
+            return error.with_hint(hint);
+        }
         match nearest(name.as_str(), types) {
             Some(known) => error.with_hint(format!("did you mean `{known}`?")),
             None => {

@@ -1,5 +1,6 @@
 //! Finding and loading libraries.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::{env, fs, io};
@@ -17,6 +18,8 @@ use crate::value::{Procedure, Type, Value};
 #[derive(Default)]
 pub(crate) struct SearchPath {
     script_folder: Option<PathBuf>,
+    /// The dynamic modules that have been asked for.
+    pub missing_modules: BTreeSet<String>,
 }
 
 const STANDARD: &str = "standard.lib";
@@ -79,6 +82,11 @@ impl Interpreter {
     /// Loads a library into its package, unless that already holds the same text. With `exports` its public
     /// procedures get names in `Top` too.
     pub(crate) fn load_library(&mut self, file: &str, exports: bool) -> Result<()> {
+        if file.ends_with(".so") {
+            // Many libraries ask for a dynamic module that few of their procedures need.
+            self.search_path.missing_modules.insert(file.into());
+            return Ok(());
+        }
         let name = package_name(file);
         let file =
             if Path::new(file).extension().is_some() { file.to_string() } else { format!("{file}.lib") };

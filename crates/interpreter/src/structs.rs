@@ -130,18 +130,20 @@ impl Interpreter {
         Ok(())
     }
 
-    /// A variable takes a value of its type or of a descendant, or what an installed `=` makes of another.
-    pub(crate) fn coerce_to_struct(&mut self, old: &Value, value: &Value) -> Result<Value> {
-        let Value::Struct(wanted) = old.plain() else { return Err(not_assignable(old, value)) };
+    /// A variable takes a value of its type or of a descendant, or what an installed `=` makes of others.
+    pub(crate) fn coerce_to_struct(&mut self, old: &Value, values: &[Value]) -> Result<Value> {
+        let Value::Struct(wanted) = old.plain() else { return Err(not_assignable(old, values)) };
         let fits = |value: &Value| match value.plain() {
             Value::Struct(given) => given.kind.ancestry().any(|kind| kind.name == wanted.kind.name),
             _ => false,
         };
-        if fits(value) {
+        if let [value] = values
+            && fits(value)
+        {
             return Ok(value.clone());
         }
-        let converter = wanted.kind.overload(Name::new("="), 1).ok_or_else(|| not_assignable(old, value))?;
-        let converted = self.call_value(&converter, Values::from_elem(value.clone(), 1))?;
+        let converter = wanted.kind.overload(Name::new("="), 1).ok_or_else(|| not_assignable(old, values))?;
+        let converted = self.call_value(&converter, values.into())?;
         if !fits(&converted) {
             bail!(
                 "the procedure installed for `=` returned {}, not {}",

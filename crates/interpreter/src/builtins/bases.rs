@@ -35,6 +35,9 @@ fn standard_basis(interpreter: &Interpreter, generators: Generators) -> Result<V
         false => ring.partial_standard_basis(cx, &generators, &cutoff)?,
     };
     let mut value = generators.like(basis.into_module());
+    if ring.order().is_local() {
+        interpreter.basering()?.last_local_basis.replace(value.clone());
+    }
     let is_graded = !generators.is_ideal() || generators.value.attribute("isHomog").is_some();
     if degree.is_none() {
         value = value.with_attribute("isSB", true);

@@ -116,9 +116,9 @@ fn maxideal(ring: &Ring, cx: &Context, degree: i64) -> Result<Value> {
 /// 0,1
 /// ~~~
 #[builtin]
-fn freemodule(ring: &Ring, rank: usize) -> Result<Module> {
+fn freemodule(ring: &Ring, rank: usize) -> Result<Value> {
     checked_size(rank, 4)?;
-    Ok(ring.free_module(rank))
+    Ok(Value::Module(ring.free_module(rank).into()))
 }
 
 /// The unit vector at a position.

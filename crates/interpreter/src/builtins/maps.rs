@@ -1,6 +1,6 @@
 //! Moving between rings
 
-use ecart_core::{Poly, Ring, RingMap};
+use ecart_core::{Number, Poly, Ring, RingMap};
 use ecart_macros::builtin;
 
 use crate::Interpreter;
@@ -86,6 +86,27 @@ fn subst(
     pairs.chunks(2).try_fold(polys.value().clone(), |value, pair| {
         interpreter.image(&substitution(&ring, pair[0], pair[1].clone())?, &value)
     })
+}
+
+/// `subst(minpoly, a, x)` is the minimal polynomial in the variable `x`, although as a number it is zero.
+#[builtin(name = "subst")]
+fn subst_in_number(
+    interpreter: &Interpreter,
+    number: &Number,
+    parameter: &Number,
+    image: &Poly,
+) -> Result<Value> {
+    let (ring, cx) = (interpreter.ring()?, interpreter.context());
+    let (domain, map) =
+        (ring.domain(), substitution(&ring, &ring.constant(parameter.clone()), image.clone())?);
+    let Some(coefficients) = domain.minimal_polynomial().filter(|_| *number == domain.unreduced_zero())
+    else {
+        return Ok(map.apply(cx, &ring.constant(number.clone()))?.into());
+    };
+    let step = |sum: Poly, c: &Number| -> Result<Poly> {
+        Ok(ring.add(&ring.mul(cx, &sum, image)?, &ring.constant(domain.map_from(domain.base(), c)?)))
+    };
+    Ok(coefficients.iter().rev().try_fold(Poly::zero(), step)?.into())
 }
 
 fn substitution(ring: &Ring, symbol: &Poly, image: Poly) -> Result<RingMap> {

@@ -117,8 +117,8 @@ fn transpose(matrix: &Matrix) -> Matrix {
 }
 
 #[builtin(name = "transpose")]
-fn transpose_module(ring: &Ring, module: &Module) -> Module {
-    ring.transpose(module)
+fn transpose_module(ring: &Ring, module: &Module) -> Value {
+    Value::Module(ring.transpose(module).into())
 }
 
 #[builtin(name = "transpose")]

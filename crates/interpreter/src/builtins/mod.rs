@@ -35,6 +35,7 @@ mod order_change;
 mod output;
 mod pictures;
 mod plane_curves;
+mod requests;
 mod resolutions;
 mod ring_facts;
 mod saving;

@@ -8,15 +8,14 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
 use std::{env, fs, thread};
 
-use ecart_core::{Integer, Matrix, Module, Poly, reduce_lattice};
+use ecart_core::Integer;
 use ecart_macros::builtin;
 
-use super::submodule::Generators;
+use super::requests::algebra_request;
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::host::{Host, Random};
-use crate::rings::RingRef;
-use crate::value::{BigIntMat, Grid, IntMat, List, Type, Value, checked_size};
+use crate::value::{IntMat, List, Value, checked_size};
 
 /// The release of Singular whose language Ecart speaks, as libraries ask for it.
 const LANGUAGE_VERSION: i64 = 44105;
@@ -112,11 +111,18 @@ fn output_of(program: &str) -> Result<String> {
 ///
 /// - `"sh", command` runs a shell and gives its wait status, which is 0 for success;
 /// - `"getenv", name` and `"setenv", name, value`; `"executable", name` finds a program;
-/// - `"pid"`, `"uname"`, `"hostname"`, `"cpu"`, and `"Singular"` or `"SingularBin"` for this program or its folder;
+/// - `"pid"`, `"uname"`, `"hostname"`, and `"Singular"` or `"SingularBin"` for this program or its folder;
 /// - `"version"` is the release of Singular whose language this is, and `"with", feature` asks for a feature;
 /// - `"random"`, `"--random"`, `"--ticks-per-sec"` and `"--no-warn"` give a setting, or take a new value;
 /// - `"nblocks"` counts the blocks of an ordering, `"rref", matrix` is the reduced row echelon form,
 ///   `"verifyGB", ideal` tests for a standard basis, and `"reduce_bound", f, ideal, degree` reduces a jet;
+/// - `"sat", module, ideal` is the saturation, `"neworder", ideal` suggests an order of the variables for
+///   `char_series`, and `"HC"` is 2 plus the degree of the highest corner of the ring's last standard basis;
+/// - `"getPrecDigits"` is the precision of the basering, and `"complexNearZero", number, digits` tests for a small one;
+/// - `"Mwalk", ideal, start, target` and the other Groebner walks give the reduced basis for the target weights;
+/// - `"pcvP2CV", list, low, high` turns the terms of degrees from `low` to `high - 1` into vectors of coefficients,
+///   and `"pcvCV2P"` back; `"pcvBasis"`, `"pcvDim"`, `"pcvMinDeg"`, `"pcvLAddL"` and `"pcvPMulL"` go with them;
+/// - `"cpu"` is 1, since a script runs in one process, and `"--threads"` counts the threads;
 /// - `"LLL", matrix` gives zero rows and then a reduced basis of the lattice of the rows;
 /// - `"within", seconds, procedure, arguments...` gives the list of the results of a call, or the empty list if that
 ///   takes too long;
@@ -221,7 +227,9 @@ fn machine_request(
         ("pid", []) => i64::from(std::process::id()).into(),
         ("uname", []) => format!("{}-{}", env::consts::ARCH, output_of("uname")?).into(),
         ("hostname", []) => output_of("hostname")?.into(),
-        ("cpu" | "--cpus" | "--threads", []) => interpreter.context().threads().into(),
+        // Libraries that see more than one processor try to fork.
+        ("cpu" | "--cpus", []) => Value::Int(1),
+        ("--threads", []) => interpreter.context().threads().into(),
         ("Singular", []) => text(&program()?).into(),
         ("SingularBin", []) => text(&program()?.with_file_name("")).into(),
         ("SingularLib", []) => {
@@ -269,65 +277,4 @@ fn setting_request(
         _ => return Ok(None),
     }
     Ok(Some(Value::None))
-}
-
-fn algebra_request(
-    interpreter: &mut Interpreter,
-    request: &str,
-    arguments: &[&Value],
-) -> Result<Option<Value>> {
-    let blocks = |ring: &RingRef| ring.ring().order().blocks().len().into();
-    let cx = interpreter.shared_context();
-    Ok(Some(match (request, arguments) {
-        ("nblocks", []) => blocks(interpreter.basering()?),
-        ("nblocks", [ring]) => blocks(ring.get()?),
-        ("content", [f]) => interpreter.call("cleardenom", &[Value::clone(f)])?,
-        ("rref", [matrix]) => {
-            let matrix = interpreter.convert(matrix, Type::Matrix)?;
-            interpreter.ring()?.reduced_row_echelon_form(&cx, matrix.get::<&Matrix>()?)?.into()
-        }
-        ("LLL" | "LLL_Flint", [rows]) => reduced_lattice(interpreter, rows)?,
-        ("verifyGB", [generators]) => {
-            let (ring, generators) = (interpreter.ring()?, generators.get::<Generators>()?);
-            let leads = |module: &Module| module.map(|f| f.slice(0..f.len().min(1)));
-            let given = ring.standard_basis(&cx, &leads(&generators))?;
-            ring.contains(&cx, &given, &leads(&*ring.standard_basis(&cx, &generators)?))?.into()
-        }
-        ("reduce_bound", [f, basis, degree]) => {
-            let [f, basis, degree] = [f, basis, degree].map(|value| Value::clone(value));
-            let ones = vec![1; interpreter.ring()?.variables()];
-            let basis = basis.with_attribute("isSB", true);
-            let form = interpreter.call("reduce", &[f, basis, degree.clone(), ones.into()])?;
-            interpreter.call("jet", &[form, degree])?
-        }
-        _ => return Ok(None),
-    }))
-}
-
-fn reduced_lattice(interpreter: &mut Interpreter, matrix: &Value) -> Result<Value> {
-    let integers: BigIntMat = match matrix.plain() {
-        Value::Matrix(matrix) => {
-            let entry =
-                |f: &Poly| Ok(interpreter.call("bigint", &[f.clone().into()])?.get::<&Integer>()?.clone());
-            Grid::new(
-                matrix.rows(),
-                matrix.columns(),
-                matrix.entries().iter().map(entry).collect::<Result<_>>()?,
-            )?
-        }
-        _ => interpreter.convert(matrix, Type::BigIntMat)?.get::<&BigIntMat>()?.clone(),
-    };
-    let mut rows: Vec<Vec<Integer>> =
-        integers.entries().chunks(integers.columns().max(1)).map(Vec::from).collect();
-    reduce_lattice(interpreter.context(), &mut rows)?;
-    let reduced: BigIntMat = Grid::new(integers.rows(), integers.columns(), rows.concat())?;
-    match matrix.kind() {
-        Type::Matrix => {
-            let ring = interpreter.ring()?;
-            let entries = reduced.entries().iter().map(|n| ring.constant(ring.domain().of_integer(n)));
-            Ok(Matrix::new(reduced.rows(), reduced.columns(), entries.collect())?.into())
-        }
-        Type::BigIntMat => Ok(reduced.into()),
-        _ => interpreter.call("intmat", &[reduced.into()]),
-    }
 }

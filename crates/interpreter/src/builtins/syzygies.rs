@@ -186,8 +186,9 @@ fn truncated_division(
     degree: i64,
     weights: Option<&[i64]>,
 ) -> Result<List> {
-    let ones = vec![1; ring.variables()];
-    let division = ring.truncated_division(cx, &dividends, &divisors, degree, weights.unwrap_or(&ones))?;
+    let (own, ones) = (ring.order().degree_weights(), vec![1; ring.variables()]);
+    let weights = weights.unwrap_or(if own.iter().all(|&weight| weight > 0) { own } else { &ones });
+    let division = ring.truncated_division(cx, &dividends, &divisors, degree, weights)?;
     Ok(list![as_matrix(&division.quotients)?, dividends.like(division.remainders)])
 }
 

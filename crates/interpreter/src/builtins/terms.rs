@@ -279,3 +279,9 @@ fn coeffs_of_monomials(
     }
     Ok(matrix)
 }
+
+/// Weights in several parts are joined.
+#[builtin(name = "deg")]
+fn deg_by_parts(ring: &Ring, polys: Entrywise, first: &[i64], second: &[i64], more: Vec<&[i64]>) -> i64 {
+    deg(ring, polys, Some(&[first, second, &more.concat()].concat()))
+}

@@ -99,9 +99,9 @@ impl Interpreter {
             return self.call_value(&procedure, values.iter().cloned().collect());
         }
         match (self.registry.declared_type(name), values) {
-            (None, [value]) if self.struct_types.contains_key(&name) => {
+            (None, [_, ..]) if self.struct_types.contains_key(&name) => {
                 let initial = self.new_instance(name)?;
-                self.coerce_to_struct(&initial, value)
+                self.coerce_to_struct(&initial, values)
             }
             (Some(Type::None), [value]) => Ok(value.clone()),
             (Some(Type::Link), [handle @ Value::Handle(_)]) => self.dereference(handle),

@@ -162,17 +162,22 @@ impl Interpreter {
         if let Some(setter) = self.setter(target) {
             return self.call_builtin(setter, &mut values.to_vec()).map(drop);
         }
+        let mut ring = None;
         self.change_target(target, |this, value| {
             this.store_within(value, &target.path, values)?;
+            if let Value::Ring(stored) = value {
+                ring = Some(stored.clone());
+            }
             if this.reduces_values() {
                 *value = this.modulo_relations(value)?;
             }
             Ok(())
         })?;
-        if let ([Value::Ring(ring)], [], Some(basering)) = (values, &target.path[..], &mut self.basering)
-            && basering.name == target.name
-        {
-            basering.ring = ring.clone();
+        match (ring, values, &mut self.basering) {
+            // An ideal makes a quotient ring, which becomes active as it does in a declaration.
+            (Some(ring), [ideal], _) if ideal.kind() == Type::Ideal => self.set_basering(ring, target.name),
+            (Some(ring), _, Some(basering)) if basering.name == target.name => basering.ring = ring,
+            _ => {}
         }
         Ok(())
     }

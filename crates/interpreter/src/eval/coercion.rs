@@ -5,7 +5,7 @@ use std::rc::Rc;
 use ecart_core::{Integer, Matrix, Module, Poly};
 
 use crate::Interpreter;
-use crate::error::{Error, Result, bail};
+use crate::error::{Error, Result};
 use crate::value::{Grid, Ideal, List, Map, Type, Value, checked_size, converts};
 
 /// The entries of ints, intvecs and intmats, one after the other.
@@ -44,10 +44,8 @@ impl Interpreter {
                 Matrix::new(shape.rows(), shape.columns(), self.matrix_entries(values)?)?.into()
             }
             Value::Map(map) => self.map_of(map, values)?.into(),
-            _ => match values {
-                [value] => return Err(not_assignable(old, value)),
-                _ => bail!("a variable of type {} cannot take {} values", old.type_name(), values.len()),
-            },
+            Value::Struct(_) => self.coerce_to_struct(old, values)?,
+            _ => return Err(not_assignable(old, values)),
         })
     }
 
@@ -55,7 +53,7 @@ impl Interpreter {
     fn coerce_whole(&mut self, old: &Value, value: &Value) -> Result<Option<Value>> {
         use Type::*;
         Ok(Some(match (old.kind(), value.kind()) {
-            (Struct, _) => self.coerce_to_struct(old, value)?,
+            (Struct, _) => return Ok(Option::None),
             (None, _) => value.clone(),
             (Reference | Shared, _) => {
                 let mut handle = old.clone();
@@ -76,6 +74,7 @@ impl Interpreter {
                 old.clone()
             }
             (to, from) if to == from => value.clone(),
+            (Ring, Ideal) => self.quotient_of_basering(std::slice::from_ref(value))?.into(),
             (Proc, String) => self.procedure_from_text(value.get()?).into(),
             (IntMat, BigIntMat) | (IntVec, BigIntVec) => {
                 self.call(old.type_name(), std::slice::from_ref(value))?
@@ -166,8 +165,12 @@ impl Interpreter {
     }
 }
 
-pub(crate) fn not_assignable(old: &Value, value: &Value) -> Error {
-    let (to, from) = (old.type_name(), value.type_name());
+pub(crate) fn not_assignable(old: &Value, values: &[Value]) -> Error {
+    let to = old.type_name();
+    let [value] = values else {
+        return Error::invalid(format!("a variable of type {to} cannot take {} values", values.len()));
+    };
+    let from = value.type_name();
     let error = Error::invalid(format!("a variable of type {to} cannot take a value of type {from}"));
     match (old.kind(), value.kind()) {
         (Type::Int | Type::BigInt | Type::Number, Type::BigInt | Type::Number | Type::Poly) => {

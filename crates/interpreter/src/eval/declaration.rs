@@ -1,6 +1,6 @@
 //! Declarations. A name is declared before its initialiser runs, and withdrawn if that fails.
 
-use std::rc::Weak;
+use std::rc::{Rc, Weak};
 
 use ecart_core::{Domain, Matrix, Module, Number, Poly};
 use ecart_syntax::{Declaration, Expr, ExprKind, Name};
@@ -173,7 +173,8 @@ impl Interpreter {
             Type::Resolution => self.convert(&List::default().into(), Type::Resolution)?,
             Type::Map => {
                 let source_name = self.basering.as_ref().map_or(name, |basering| basering.name);
-                Map { source_name, source: Weak::new(), images: Ideal::from_iter([Poly::zero()]) }.into()
+                let source = self.basering().map_or_else(|_| Weak::new(), Rc::downgrade);
+                Map { source_name, source, images: Ideal::from_iter([Poly::zero()]) }.into()
             }
             Type::Domain => Domain::Rationals.into(),
             Type::Proc => self.procedure_from_text("").into(),

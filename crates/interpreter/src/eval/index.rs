@@ -59,6 +59,18 @@ impl Interpreter {
         }
     }
 
+    /// As [`Self::index_by`], but past its end a list has holes. `typeof` and a `def` parameter may ask for them.
+    pub(crate) fn entry_or_hole(&mut self, container: Value, indices: &[Expr]) -> Result<Value> {
+        if container.kind() != Type::List {
+            return self.index_by(container, indices);
+        }
+        let indices = self.evaluate_all(indices)?;
+        match self.index(&container, &indices) {
+            Err(error) if matches!(error.cause(), Cause::OutOfRange { .. }) => Ok(Value::None),
+            entry => entry,
+        }
+    }
+
     pub(crate) fn index(&mut self, container: &Value, arguments: &[Value]) -> Result<Value> {
         let values: Result<Values> = match (container.plain(), arguments) {
             (Value::Tuple(members), _) => {

@@ -66,8 +66,19 @@ impl Interpreter {
     pub(crate) fn read(&mut self, package: Option<&PackageRef>, name: Name) -> Result<Value> {
         match self.variable_in(package, name) {
             Some(value) => Ok(value),
-            None => self.predefined(name)?.ok_or_else(|| self.undefined(name)),
+            None => self
+                .predefined(name)?
+                .or_else(|| self.basering_named(name))
+                .ok_or_else(|| self.undefined(name)),
         }
+    }
+
+    /// The name of the basering is in sight even where it is a local of a caller.
+    fn basering_named(&self, name: Name) -> Option<Value> {
+        self.basering
+            .as_ref()
+            .filter(|basering| basering.name == name)
+            .map(|basering| basering.ring.clone().into())
     }
 
     /// The variable `name`, or `package::name`, which may also be an object of the basering.

@@ -131,8 +131,9 @@ impl Interpreter {
         let value = if kind == Type::List && name.as_str() == "#" {
             self.remaining_arguments()
         } else {
-            let Some(argument) = self.frame.arguments.pop() else {
-                bail!("the argument `{name}` is missing")
+            let argument = match self.frame.arguments.pop() {
+                Some(argument) => argument,
+                None => self.missing_argument(parameter)?,
             };
             match type_name {
                 Some(type_name)
@@ -147,6 +148,15 @@ impl Interpreter {
             bail!("`{name}` is a reserved name");
         }
         self.define(name, value)
+    }
+
+    /// A `#` of any type is optional.
+    #[cold]
+    fn missing_argument(&mut self, &Parameter { name, type_name, .. }: &Parameter) -> Result<Value> {
+        if name.as_str() != "#" {
+            bail!("the argument `{name}` is missing");
+        }
+        type_name.map_or(Ok(Value::None), |type_name| self.initial_value(type_name, name, [1, 1]))
     }
 
     fn remaining_arguments(&mut self) -> Value {

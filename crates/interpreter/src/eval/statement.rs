@@ -7,7 +7,7 @@ use ecart_syntax::{Block, Expr, ExprKind, Loop, Parser, Source, Statement, State
 use super::{Echo, Label, Reference};
 use crate::error::{Cause, Result, bail};
 use crate::unwinding::caught;
-use crate::value::Value;
+use crate::value::{Type, Value};
 use crate::{Interpreter, printing};
 
 /// Where to go on after a statement.
@@ -181,7 +181,7 @@ impl Interpreter {
         for (position, (name, value)) in named.iter().enumerate() {
             let text = printing::display(self, value, name)?;
             self.print(&text)?;
-            self.print(if position + 1 < named.len() { " " } else { "\n" })?;
+            self.print(if position + 1 < named.len() && value.kind() != Type::List { " " } else { "\n" })?;
         }
         if let Some((_, value)) = named.pop() {
             self.remember_printed(value);

@@ -173,6 +173,9 @@ impl Interpreter {
                 let generator = self.convert(value, Type::Vector)?.get::<&Vector>()?.0.clone();
                 Rc::make_mut(module).set(at, generator);
             }
+            Value::Vector(vector) => {
+                *vector = Rc::new(self.with_entry(vector, growing_position(index, 0)?, value)?);
+            }
             _ => bail!("an entry of a {} cannot be assigned to", owner.type_name()),
         }
         Ok(())
@@ -190,17 +193,24 @@ impl Interpreter {
             }
             Value::Matrix(matrix) => {
                 let at = cell(at, matrix.rows(), matrix.columns())?;
-                Rc::make_mut(matrix)[at] = self.to_poly(value)?;
+                Rc::make_mut(matrix)[at] = match value.plain() {
+                    Value::Matrix(single) if single.entries().len() == 1 => single.entries()[0].clone(),
+                    _ => self.to_poly(value)?,
+                };
             }
             Value::Module(module) => {
                 let (row, column) = cell(at, module.rank(), module.generators().len())?;
-                let others: Poly = module.generators()[column].filter(|monomial| monomial.component() != row);
-                let generator = self.ring()?.add(&others, &self.to_poly(value)?.into_component(row));
+                let generator = self.with_entry(&module.generators()[column], row, value)?;
                 Rc::make_mut(module).set(column, generator);
             }
             _ => return Err(not_indexable(owner, "two indices")),
         }
         Ok(())
+    }
+
+    fn with_entry(&self, vector: &Poly, row: usize, entry: &Value) -> Result<Poly> {
+        let others = vector.filter(|monomial| monomial.component() != row);
+        Ok(self.ring()?.add(&others, &self.to_poly(entry)?.into_component(row)))
     }
 
     pub(super) fn to_integer(&self, value: &Value) -> Result<Integer> {

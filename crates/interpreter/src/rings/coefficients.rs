@@ -24,13 +24,20 @@ impl Interpreter {
         }
         let (value, names) = (self.evaluate(first)?, self.symbol_names(rest)?);
         match value.plain() {
+            Value::Domain(_) | Value::Int(_) | Value::BigInt(_) => self.field_over(&value, names),
+            other => Err(other.mismatch("a characteristic")),
+        }
+    }
+
+    /// Adds parameters to a cring or to the field with a characteristic.
+    fn field_over(&mut self, base: &Value, names: Vec<String>) -> Result<Domain> {
+        match base.plain() {
             Value::Domain(domain) if names.is_empty() => Ok(Domain::clone(domain)),
             Value::Domain(domain) if domain.is_prime_field() => {
                 self.field(&domain.characteristic().into(), names)
             }
             Value::Domain(domain) => Err(Error::unsupported(format!("adding parameters to {domain}"))),
-            Value::Int(_) | Value::BigInt(_) => self.field(&integer(&value)?, names),
-            other => Err(other.mismatch("a characteristic")),
+            _ => self.field(&integer(base)?, names),
         }
     }
 
@@ -109,7 +116,7 @@ impl Interpreter {
                     .iter()
                     .map(|name| name.get::<&str>().map(String::from))
                     .try_collect()?;
-                let domain = self.field(&integer(order)?, names)?;
+                let domain = self.field_over(order, names)?;
                 match &self
                     .ideal_of(std::slice::from_ref(minpoly))?
                     .nonzero_generators()

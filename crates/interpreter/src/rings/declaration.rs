@@ -98,10 +98,13 @@ impl Interpreter {
         {
             return Ok(value.get::<&RingRef>()?.clone());
         }
+        self.quotient_of_basering(&values)
+    }
+
+    pub(crate) fn quotient_of_basering(&self, values: &[Value]) -> Result<RingRef> {
         let ring = self.ring()?;
-        let is_basis =
-            matches!(&values[..], [ideal] if ideal.has_flag("isSB")) && ring.relations().is_empty();
-        let mut relations = self.ideal_of(&values)?.0.into_generators();
+        let is_basis = matches!(values, [ideal] if ideal.has_flag("isSB")) && ring.relations().is_empty();
+        let mut relations = self.ideal_of(values)?.0.into_generators();
         relations.extend_from_slice(ring.relations());
         let quotient = RingValue::new(self.quotient_ring(&ring, relations, is_basis)?);
         quotient.short.set(self.basering()?.short.get());

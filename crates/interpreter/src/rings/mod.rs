@@ -37,6 +37,8 @@ pub(crate) struct RingValue {
     pub short: Cell<bool>,
     /// Zero means none.
     pub noether: RefCell<Poly>,
+    /// What `std` gave last, if the ordering is local.
+    pub last_local_basis: RefCell<Value>,
     pub options: Cell<Options>,
     pub attributes: RefCell<Attributes>,
 }
@@ -64,6 +66,7 @@ impl RingValue {
             objects: Scope::default(),
             short: Cell::new(allows_short(&ring)),
             noether: RefCell::default(),
+            last_local_basis: RefCell::default(),
             options: Cell::new(Options::for_ring(&ring)),
             attributes: RefCell::default(),
             definition: RefCell::new(ring),

@@ -49,15 +49,21 @@ impl Complex {
         (1..=checked_size(self.entries(cx)?, 1)? as i64).map(|index| self.entry(cx, index)).collect()
     }
 
-    /// Counting from one.
+    /// Counting from one. A graded map tells the degrees of its rows in the attribute `isHomog`.
     pub fn entry(&self, cx: &Context, index: i64) -> Result<Value> {
         let (maps, i) = (self.resolution.maps(cx)?, position(index, self.entries(cx)?)?);
         Ok(match (maps.get(i).cloned(), self.resolution.shifts()) {
-            (Some(first), _) if i == 0 && self.starts_with_ideal => Ideal(first).into(),
-            (Some(first), Some(shifts)) if i == 0 => {
-                Value::from(first).with_attribute("isHomog", shifts.to_vec())
+            (Some(map), shifts) => {
+                let value =
+                    if i == 0 && self.starts_with_ideal { Ideal(map).into() } else { Value::from(map) };
+                let next = |shifts: Vec<i64>, map| self.resolution.ring().generator_degrees(map, &shifts);
+                match shifts {
+                    Some(shifts) => {
+                        value.with_attribute("isHomog", maps[..i].iter().fold(shifts.to_vec(), next))
+                    }
+                    None => value,
+                }
             }
-            (Some(map), _) => map.into(),
             (None, _) => {
                 // A zero map has one column, whose syzygy keeps the sequence of matrices exact.
                 let last = maps.last().map_or(0, |last| last.nonzero_generators().count());

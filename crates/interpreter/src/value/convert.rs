@@ -57,7 +57,7 @@ impl Interpreter {
             (Value::Vector(v), _) => Module::spanned_by(vec![Poly::clone(v)], 1).into(),
             (Value::Ideal(ideal), _) => Value::Module(Rc::clone(ideal)).with_attributes(value.attributes()),
             (Value::Module(module), _) => Matrix::of_module(module)?.into(),
-            (Value::Matrix(matrix), _) => self.ring()?.column_module(matrix).into(),
+            (Value::Matrix(matrix), _) => Value::Module(Rc::new(self.ring()?.column_module(matrix))),
             (Value::IntVec(entries), Type::BigIntVec) => entries.iter().map(big).collect::<Vec<_>>().into(),
             (Value::IntVec(entries), _) => Grid::column(entries.to_vec()).into(),
             (Value::IntMat(matrix), Type::BigIntMat) => matrix.map(big).into(),

@@ -48,7 +48,7 @@ pub(crate) enum Value {
     Vector(Rc<Poly>),
     /// Has rank one and at least one generator, which may be zero.
     Ideal(Rc<Module>),
-    /// Has at least one generator, which may be zero.
+    /// Has at least one generator, which may be zero, unless it stands for a matrix without columns.
     Module(Rc<Module>),
     Matrix(Rc<Matrix>),
     Map(Rc<Map>),

@@ -113,6 +113,23 @@ fn divide(interpreter: &mut Interpreter, a: i64, b: i64) -> Result<Value> {
     div(interpreter, a, b)
 }
 
+/// Where a ring is active, an int and a bigint are divided as numbers.
+#[builtin(name = "/")]
+fn int_over_bigint(interpreter: &Interpreter, a: i64, b: &Integer) -> Result<Value> {
+    mixed_quotient(interpreter, a.into(), b.clone())
+}
+
+#[builtin(name = "/")]
+fn bigint_over_int(interpreter: &Interpreter, a: &Integer, b: i64) -> Result<Value> {
+    mixed_quotient(interpreter, a.clone(), b.into())
+}
+
+fn mixed_quotient(interpreter: &Interpreter, a: Integer, b: Integer) -> Result<Value> {
+    let Ok(ring) = interpreter.ring() else { return Ok(div_big(&a, &b)?.into()) };
+    let domain = ring.domain();
+    Ok(domain.quotient(&domain.of_integer(&a), &domain.of_integer(&b))?.into())
+}
+
 /// The remainder that goes with `div`. It may also be written `%`.
 ///
 /// ~~~example

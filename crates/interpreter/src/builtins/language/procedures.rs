@@ -4,7 +4,7 @@ use ecart_macros::builtin;
 use ecart_syntax::{Expr, Name, Source};
 
 use crate::Interpreter;
-use crate::error::{Error, Result, bail};
+use crate::error::{Cause, Error, Result, bail};
 use crate::eval::{Flow, Label, Values};
 use crate::value::{List, Type, Value};
 
@@ -82,22 +82,34 @@ fn assume(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<()> {
 }
 
 /// Prints the values if a first int is positive. With one value alone, prints it if `printlevel` is at least
-/// `voice`.
+/// `voice`. An undefined name is an error only in what is shown.
 ///
 /// ~~~example
 /// > dbprint(1, "shown");
 /// shown
 /// > dbprint(printlevel - voice + 1, "hidden");
 /// ~~~
-#[builtin]
-fn dbprint(interpreter: &mut Interpreter, values: Vec<&Value>) -> Result<()> {
-    let (is_shown, values) = match &values[..] {
-        [level, rest @ ..] if level.kind() == Type::Int && !rest.is_empty() => {
-            (level.get::<i64>()? > 0, rest)
+#[builtin(usage = "dbprint([int level], def values...)")]
+fn dbprint(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<()> {
+    let (mut values, mut undefined) = (Values::new(), None);
+    for argument in arguments {
+        match interpreter.evaluate(argument) {
+            Err(error) if matches!(error.cause(), Cause::Undefined(_)) => {
+                undefined.get_or_insert(error);
+                values.push(Value::None);
+            }
+            value => values.extend(value?.spread().iter().cloned()),
         }
-        all => (interpreter.settings.print_level > interpreter.level() as i64, all),
+    }
+    let shown = match &values[..] {
+        [level, rest @ ..] if level.kind() == Type::Int && !rest.is_empty() => {
+            (level.get::<i64>()? > 0).then_some(rest)
+        }
+        all => (interpreter.settings.print_level > interpreter.level() as i64).then_some(all),
     };
-    for &value in values.iter().filter(|_| is_shown) {
+    let Some(shown) = shown else { return Ok(()) };
+    undefined.map_or(Ok(()), Err)?;
+    for value in shown {
         if let Value::String(text) = interpreter.call("print", std::slice::from_ref(value))? {
             interpreter.print_line(&text)?;
         }

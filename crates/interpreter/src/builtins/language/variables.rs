@@ -5,7 +5,7 @@ use ecart_syntax::{Expr, ExprKind, Name};
 
 use crate::Interpreter;
 use crate::dispatch::reserved_words;
-use crate::error::{Cause, Result, bail};
+use crate::error::{Result, bail};
 use crate::eval::Reference;
 use crate::rings::RingRef;
 use crate::value::{List, Value};
@@ -46,18 +46,11 @@ fn type_of(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
     Ok(Value::tuple(names.into_iter().map(Value::from)))
 }
 
-/// None for an undefined name, and for an entry past the end.
+/// None for an undefined name, and for an entry of that or of a hole.
 fn value_if_any(interpreter: &mut Interpreter, expression: &Expr) -> Result<Option<Value>> {
     if let ExprKind::Index(container, indices) = &expression.kind {
-        let Some(container) = value_if_any(interpreter, container)? else { return Ok(None) };
-        if let Value::List(_) = container.plain() {
-            let indices = interpreter.evaluate_all(indices)?;
-            return match interpreter.index(&container, &indices) {
-                Err(error) if matches!(error.cause(), Cause::OutOfRange { .. }) => Ok(None),
-                entry => entry.map(Some),
-            };
-        }
-        return interpreter.index_by(container, indices).map(Some);
+        let container = value_if_any(interpreter, container)?.filter(|value| !matches!(value, Value::None));
+        return container.map(|container| interpreter.entry_or_hole(container, indices)).transpose();
     }
     match interpreter.reference(expression)? {
         Reference::Names(package, names) if names.len() == 1 => {

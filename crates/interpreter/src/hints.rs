@@ -4,6 +4,7 @@ use ecart_syntax::{Library, Name, Source};
 use itertools::Itertools;
 
 use crate::Interpreter;
+use crate::dispatch::DYNAMIC_TYPES;
 use crate::error::{Cause, Error};
 use crate::value::{Type, Value};
 
@@ -126,8 +127,8 @@ impl Interpreter {
         let types =
             Type::words().map(|word| word.0).chain(self.struct_types.keys().map(|name| name.as_str()));
         let error = Error::invalid(format!("`{name}` is not a type"));
-        if let Some(hint) = self.missing_modules() {
-            return error.with_hint(hint);
+        if DYNAMIC_TYPES.contains(&name.as_str()) {
+            return Error::unsupported(format!("the type `{name}`, which belongs to a dynamic module,"));
         }
         match nearest(name.as_str(), types) {
             Some(known) => error.with_hint(format!("did you mean `{known}`?")),

@@ -23,8 +23,12 @@ impl Interpreter {
     }
 
     pub(crate) fn source_of(&self, map: &Map) -> Result<RingRef> {
-        let named = || self.variable(map.source_name)?.get::<&RingRef>().ok().cloned();
-        let source = map.source.upgrade().or_else(named);
+        let named = self.variable(map.source_name).and_then(|value| value.get::<&RingRef>().ok().cloned());
+        let source = match (named, map.source.upgrade()) {
+            // The name may have been given to a quotient since.
+            (Some(named), Some(first)) if named.ring().ambient() == first.ring().ambient() => Some(named),
+            (named, first) => first.or(named),
+        };
         source.ok_or_else(|| {
             Error::invalid(format!("the source of the map, `{}`, no longer exists", map.source_name))
         })

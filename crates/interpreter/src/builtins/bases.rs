@@ -8,6 +8,7 @@ use ecart_macros::builtin;
 use super::calculus::{grading, weights_or_ones, with_units};
 use super::submodule::{Basis, Generators};
 use crate::Interpreter;
+use crate::dispatch::Given;
 use crate::error::Result;
 use crate::value::{Entrywise, Ideal, Type, Value, Vector};
 
@@ -78,7 +79,7 @@ fn std_of_sum(
 /// > string(groebner(ideal(x2 - y, xy - 1)));
 /// y2-x,xy-1,x2-y
 /// ~~~
-#[builtin(alias = "slimgb", alias = "sba")]
+#[builtin(alias = "slimgb", alias = "monomialabortstdInternal", alias = "sba")]
 fn groebner(interpreter: &Interpreter, generators: Generators, _hints: Vec<&Value>) -> Result<Value> {
     standard_basis(interpreter, generators)
 }
@@ -221,4 +222,38 @@ fn highcorner(ring: &Ring, cx: &Context, basis: Basis) -> Result<Value> {
     };
     let corner = corner.unwrap_or_default();
     Ok(if basis.0.is_ideal() { corner.into() } else { Vector(corner).into() })
+}
+
+/// The units may also come last.
+#[builtin(name = "reduce", alias = "NF")]
+fn reduce_before_units(
+    ring: &Ring,
+    cx: &Context,
+    polys: Given<&Ideal>,
+    basis: Given<&Ideal>,
+    units: &Module,
+) -> Result<Value> {
+    reduce_fraction(ring, cx, polys.value.get()?, &Matrix::of_module(units)?, basis.value.get()?, None, None)
+}
+
+/// A standard basis of the saturation by the product of some variables, by default of all. Libraries know it from
+/// the dynamic module `customstd`, which may saturate less.
+///
+/// ~~~example
+/// > ring r = 0, (x,y,z), dp;
+/// > satstdInternal(ideal(x2y - xyz), ideal(x));
+/// _[1]=xy-yz
+/// ~~~
+#[builtin(name = "satstdInternal")]
+fn saturated_basis(
+    ring: &Ring,
+    cx: &Context,
+    generators: Generators,
+    variables: Option<&Ideal>,
+) -> Result<Value> {
+    let all = || (0..ring.variables()).map(|x| ring.variable(x)).collect();
+    let variables: Vec<Poly> =
+        variables.map_or_else(all, |given| given.nonzero_generators().cloned().collect());
+    let product = Module::ideal(vec![ring.product(cx, &variables)?]);
+    Ok(generators.like_basis(ring.saturation(cx, &generators, &product)?))
 }

@@ -68,7 +68,8 @@ fn kbase(ring: &Ring, cx: &Context, basis: Basis, degree: Option<i64>) -> Result
         Some(d) => ring.standard_monomials_of_degree(cx, &basis, &vec![1; ring.variables()], &shifts, d)?,
         None => ring.standard_monomials(cx, &basis)?.unwrap_or_else(|| Module::new(basis.rank(), Vec::new())),
     };
-    Ok(basis.0.like(monomials))
+    let value = basis.0.like(monomials);
+    Ok(if basis.0.shifts().is_some() { value.with_attribute("isHomog", shifts) } else { value })
 }
 
 /// The monomials outside the leading ideal or module that have one weighted degree. `weights` are those of the

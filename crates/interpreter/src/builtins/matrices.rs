@@ -261,6 +261,9 @@ fn wedge(ring: &Ring, cx: &Context, matrix: &Matrix, size: usize) -> Result<Matr
 /// and for each row the one that it was at first. No pivot is taken from the last `spare_rows` rows, and the last
 /// `spare_columns` columns are left unfinished.
 ///
+/// With a negative last argument each column is a linear equation with constant coefficients and its right side
+/// last, and the list holds the ideal of the solution.
+///
 /// ~~~example
 /// > ring r = 0, (x,y), dp;
 /// > matrix m[2][2] = x,1, y2,y;
@@ -275,10 +278,27 @@ fn bareiss(
     cx: &Context,
     matrix: &Matrix,
     spare_rows: Option<usize>,
-    spare_columns: Option<usize>,
+    spare_columns: Option<i64>,
 ) -> Result<List> {
-    let (triangular, rows) = ring.bareiss(cx, matrix, spare_rows.unwrap_or(0), spare_columns.unwrap_or(0))?;
+    let Ok(spare_columns) = usize::try_from(spare_columns.unwrap_or(0)) else {
+        return Ok(list![solution_of_columns(ring, cx, matrix)?]);
+    };
+    let (triangular, rows) = ring.bareiss(cx, matrix, spare_rows.unwrap_or(0), spare_columns)?;
     Ok(list![ring.column_module(&triangular), rows.into_iter().map(|i| i as i64 + 1).collect_vec()])
+}
+
+fn solution_of_columns(ring: &Ring, cx: &Context, equations: &Matrix) -> Result<Ideal> {
+    let (n, rows) = (equations.columns(), equations.transposed());
+    if equations.rows() != n + 1 {
+        bail!("{n} equations need a matrix with {} rows", n + 1);
+    }
+    let unknowns = (0..n).collect_vec();
+    match ring.solve_linear(cx, &rows.resized(n, n)?, &rows.submatrix(&unknowns, &[n]))? {
+        Some((solution, kernel)) if kernel.columns() == 0 => {
+            Ok(solution.into_entries().into_iter().collect())
+        }
+        _ => bail!("the equations have no unique solution"),
+    }
 }
 
 /// The rank over the field of fractions. A second argument makes no difference.

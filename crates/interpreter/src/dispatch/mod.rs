@@ -9,7 +9,7 @@ mod reserved;
 pub(crate) use arguments::{Argument, Given};
 pub(crate) use overload::Overload;
 pub(crate) use registry::{Builtin, Registry};
-pub(crate) use reserved::reserved_words;
+pub(crate) use reserved::{DYNAMIC_TYPES, reserved_words};
 
 /// What the code that `#[builtin]` writes refers to.
 pub(crate) mod registration {

@@ -22,6 +22,9 @@ const COMMUTATIVE: &str = "\
 
 const NON_COMMUTATIVE: &str = "bracket envelope nc_algebra ncalgebra oppose opposite rightstd twostd";
 
+/// The types that Singular's dynamic modules bring.
+pub(crate) const DYNAMIC_TYPES: [&str; 6] = ["box", "cone", "fan", "interval", "polytope", "pyobject"];
+
 pub(crate) fn reserved_words() -> impl Iterator<Item = &'static str> {
     COMMUTATIVE.split(' ').chain(NON_COMMUTATIVE.split(' '))
 }

@@ -162,8 +162,12 @@ impl Interpreter {
         if let Some(setter) = self.setter(target) {
             return self.call_builtin(setter, &mut values.to_vec()).map(drop);
         }
-        let mut ring = None;
+        let (mut ring, mut was_active) = (None, false);
         self.change_target(target, |this, value| {
+            was_active = this
+                .basering
+                .as_ref()
+                .is_some_and(|basering| basering.name == target.name && value.is_ring(&basering.ring));
             this.store_within(value, &target.path, values)?;
             if let Value::Ring(stored) = value {
                 ring = Some(stored.clone());
@@ -176,7 +180,7 @@ impl Interpreter {
         match (ring, values, &mut self.basering) {
             // An ideal makes a quotient ring, which becomes active as it does in a declaration.
             (Some(ring), [ideal], _) if ideal.kind() == Type::Ideal => self.set_basering(ring, target.name),
-            (Some(ring), _, Some(basering)) if basering.name == target.name => basering.ring = ring,
+            (Some(ring), _, Some(basering)) if was_active => basering.ring = ring,
             _ => {}
         }
         Ok(())

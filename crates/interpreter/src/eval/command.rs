@@ -65,11 +65,24 @@ impl Interpreter {
         Ok(())
     }
 
-    /// The basering lives on under another of its names, if it has one.
+    /// The basering lives on under another of its names, if it has one here or in a caller.
     fn forget_ring(&mut self, ring: &RingRef, name: Name) {
         if self.is_basering(ring) && self.basering.as_ref().is_some_and(|basering| basering.name == name) {
             self.basering = None;
-            self.ring_name(ring).into_iter().for_each(|other| self.set_basering(ring.clone(), other));
+            if let Some(other) = self.ring_name(ring) {
+                return self.set_basering(ring.clone(), other);
+            }
+            self.frame.owns_ring = false;
+            self.basering = self.callers.iter().enumerate().rev().find_map(|(level, caller)| {
+                let scopes = [(level, &caller.locals), (0, &caller.package.scope)];
+                scopes.into_iter().find_map(|(level, scope)| {
+                    Some(Basering {
+                        ring: ring.clone(),
+                        name: scope.find(|value| value.is_ring(ring))?,
+                        level,
+                    })
+                })
+            });
         }
     }
 

@@ -185,7 +185,11 @@ impl Interpreter {
         match owner {
             Value::IntMat(matrix) => {
                 let at = cell(at, matrix.rows(), matrix.columns())?;
-                Rc::make_mut(matrix)[at] = value.get()?;
+                Rc::make_mut(matrix)[at] = match value.plain() {
+                    Value::IntVec(single) if single.len() == 1 => single[0],
+                    Value::IntMat(single) if single.entries().len() == 1 => single.entries()[0],
+                    _ => value.get()?,
+                };
             }
             Value::BigIntMat(matrix) => {
                 let at = cell(at, matrix.rows(), matrix.columns())?;

@@ -111,11 +111,7 @@ impl Interpreter {
                 floats(&digits, name.first().map(Value::get::<&str>).transpose()?.map(String::from))
             }
             [order, names, _, minpoly] => {
-                let names = names
-                    .get::<&List>()?
-                    .iter()
-                    .map(|name| name.get::<&str>().map(String::from))
-                    .try_collect()?;
+                let names = names.get::<&List>()?.iter().map(|name| self.symbol_name(name)).try_collect()?;
                 let domain = self.field_over(order, names)?;
                 match &self
                     .ideal_of(std::slice::from_ref(minpoly))?

@@ -128,9 +128,8 @@ impl Interpreter {
 
     /// The name of a variable in sight that holds this ring.
     pub(crate) fn ring_name(&self, ring: &RingRef) -> Option<Name> {
-        let holds = |value: &Value| matches!(value.plain(), Value::Ring(held) if Rc::ptr_eq(held, ring));
         [&self.frame.locals, &self.frame.package.scope, &self.top.scope]
             .iter()
-            .find_map(|scope| scope.find(holds))
+            .find_map(|scope| scope.find(|value| value.is_ring(ring)))
     }
 }

@@ -127,6 +127,11 @@ impl Value {
         }
     }
 
+    /// Whether it is this very ring, and not just an equal one.
+    pub fn is_ring(&self, ring: &RingRef) -> bool {
+        matches!(self.plain(), Value::Ring(held) if Rc::ptr_eq(held, ring))
+    }
+
     /// The content as a Rust type, such as `&Poly` or `i64`, without any conversion.
     pub fn get<'a, T: FromValue<'a>>(&'a self) -> Result<T> {
         T::from_value(self)

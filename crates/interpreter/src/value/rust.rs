@@ -125,7 +125,6 @@ into_value! {
     module: Module => Module(with_a_generator(module));
     matrix: Matrix => Matrix(Rc::new(matrix));
     map: Map => Map(Rc::new(map));
-    complex: Complex => Resolution(Rc::new(complex));
     list: List => List(Rc::new(list));
     ring: RingRef => Ring(ring);
     domain: Domain => Domain(Rc::new(domain));
@@ -139,6 +138,22 @@ fn with_a_generator(mut module: Module) -> Rc<Module> {
         module.push(Poly::zero());
     }
     Rc::new(module)
+}
+
+/// A graded resolution tells the degrees of the generators of its first free module in the attribute `isHomog`.
+impl From<Complex> for Value {
+    fn from(complex: Complex) -> Value {
+        let shifts = complex.resolution.shifts().map(<[i64]>::to_vec);
+        let value = Value::Resolution(Rc::new(complex));
+        match shifts {
+            Some(shifts) => value.with_attribute("isHomog", shifts),
+            None => value,
+        }
+    }
+}
+
+impl IntoValue for Complex {
+    const TYPE: Option<Type> = Some(Type::Resolution);
 }
 
 impl IntoValue for Value {

@@ -16,12 +16,12 @@ use crate::value::{Ideal, List, RingVariable, Type, Value, list};
 /// > gcd(x2 - y2, 2x2 + 2xy);
 /// x+y
 /// ~~~
-#[builtin]
+#[builtin(alias = "GCD")]
 fn gcd(ring: &Ring, cx: &Context, f: &Poly, g: &Poly) -> Result<Poly> {
     Ok(ring.gcd(cx, f, g)?)
 }
 
-#[builtin(name = "gcd")]
+#[builtin(name = "gcd", alias = "GCD")]
 fn gcd_of_numbers(ring: &Ring, a: &Number, b: &Number) -> Number {
     ring.domain().gcd(a, b)
 }

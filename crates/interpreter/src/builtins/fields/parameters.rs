@@ -153,7 +153,7 @@ fn denominator(ring: &Ring, a: &Number) -> Number {
 }
 
 /// The multiple by a number whose coefficients have neither denominators nor a common factor. Over a finite
-/// field it is monic.
+/// field there is nothing to clear, and only a single term loses its coefficient.
 ///
 /// ~~~example
 /// > ring r = 0, (x,y), dp;
@@ -162,7 +162,12 @@ fn denominator(ring: &Ring, a: &Number) -> Number {
 /// ~~~
 #[builtin]
 fn cleardenom(ring: &Ring, f: &Poly) -> Result<Poly> {
-    Ok(if ring.domain().is_field() { ring.div_number(f, &content(ring, f))? } else { f.clone() })
+    let domain = ring.domain();
+    Ok(match f.leading_coefficient() {
+        Some(c) if *domain == Domain::Integers && domain.compare(c, &Number::ZERO).is_lt() => ring.neg(f),
+        _ if !domain.is_field() || domain.order().is_some() && f.len() > 1 => f.clone(),
+        _ => ring.div_number(f, &content(ring, f))?,
+    })
 }
 
 #[builtin(name = "cleardenom")]

@@ -7,12 +7,12 @@ use ecart_macros::builtin;
 use crate::error::{Cause, Result, bail};
 use crate::value::{List, Value, list};
 
-#[builtin(name = "gcd")]
+#[builtin(name = "gcd", alias = "GCD")]
 fn gcd_of_ints(a: i64, b: i64) -> Result<i64> {
     Ok(gcd_of_bigints(&a.into(), &b.into()).to_i64().ok_or(Cause::Overflow)?)
 }
 
-#[builtin(name = "gcd")]
+#[builtin(name = "gcd", alias = "GCD")]
 fn gcd_of_bigints(a: &Integer, b: &Integer) -> Integer {
     huge::gcd(a, b)
 }

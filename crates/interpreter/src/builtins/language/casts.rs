@@ -115,6 +115,9 @@ fn ideal(interpreter: &Interpreter, parts: Vec<&Value>) -> Result<Value> {
     match parts[..] {
         [ideal] if ideal.kind() == Type::Ideal => Ok(ideal.clone()),
         [ring] if ring.kind() == Type::Ring => relations(interpreter, ring.get()?),
+        [module] if module.kind() == Type::Module => {
+            Ok(Ideal::from_iter(Matrix::of_module(module.get()?)?.into_entries()).into())
+        }
         [vector] if vector.kind() == Type::Vector => {
             let vector: &Vector = vector.get()?;
             Ok(Ideal::from_iter(vector.entries(vector.rank())).into())

@@ -25,7 +25,7 @@ use crate::value::Value;
 /// //options: redSB
 /// > option(set, saved);
 /// ~~~
-#[builtin(usage = "option(name...)")]
+#[builtin(alias = "verbose", usage = "option(name...)")]
 fn option(interpreter: &mut Interpreter, words: &[Expr]) -> Result<Value> {
     let mut options = interpreter.options();
     if words.is_empty() {
@@ -45,6 +45,29 @@ fn option(interpreter: &mut Interpreter, words: &[Expr]) -> Result<Value> {
     }
     interpreter.set_options(options);
     Ok(Value::None)
+}
+
+/// Sets the options with these bit numbers, and clears those whose numbers are negative. It is the old form of
+/// `option`.
+///
+/// ~~~example
+/// > option(none);
+/// > test(1);
+/// > option();
+/// //options: redSB
+/// ~~~
+#[builtin]
+fn test(interpreter: &mut Interpreter, numbers: Vec<i64>) -> Result<()> {
+    let mut options = interpreter.options().0;
+    for number in numbers {
+        if number.unsigned_abs() >= 32 {
+            bail!("no option has the number {number}");
+        }
+        let bit = 1 << number.unsigned_abs();
+        options = if number < 0 { options & !bit } else { options | bit };
+    }
+    interpreter.set_options(Options(options));
+    Ok(())
 }
 
 /// An option is written as a bare word, or computed as a string.

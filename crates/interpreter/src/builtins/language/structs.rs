@@ -6,6 +6,7 @@ use ecart_macros::builtin;
 use ecart_syntax::Name;
 
 use crate::Interpreter;
+use crate::dispatch::DYNAMIC_TYPES;
 use crate::error::{Result, bail};
 use crate::structs::StructType;
 use crate::value::Value;
@@ -60,6 +61,9 @@ impl Interpreter {
             let [kind, member] = declaration.split_whitespace().map(Name::new).collect::<Vec<_>>()[..] else {
                 bail!("expected a type and a name, found `{}`", declaration.trim());
             };
+            // The rest of a library stays usable although such a member can get no value of its type.
+            let is_missing = DYNAMIC_TYPES.contains(&kind.as_str()) && !self.struct_types.contains_key(&kind);
+            let kind = if is_missing { Name::new("def") } else { kind };
             if kind == name
                 || self.type_named(kind)? == crate::value::Type::Struct && self.contains_struct(kind, name)
             {

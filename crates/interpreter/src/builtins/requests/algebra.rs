@@ -19,7 +19,10 @@ pub(super) fn answer(
     Ok(Some(match (request, arguments) {
         ("nblocks", []) => blocks(interpreter.basering()?),
         ("nblocks", [ring]) => blocks(ring.get()?),
-        ("content", [f]) => interpreter.call("cleardenom", &[Value::clone(f)])?,
+        ("content", [f]) => {
+            let ring = interpreter.ring()?;
+            f.get::<Entrywise>()?.try_map(|f| ring.primitive(f.clone()))?
+        }
         ("rref", [matrix]) => {
             let matrix = interpreter.convert(matrix, Type::Matrix)?;
             interpreter.ring()?.reduced_row_echelon_form(&cx, matrix.get::<&Matrix>()?)?.into()

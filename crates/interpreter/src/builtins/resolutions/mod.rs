@@ -44,7 +44,7 @@ fn length_of(interpreter: &mut Interpreter, length: i64, extra: usize) -> Result
 /// > ncols(F[1]), ncols(F[2]), size(F[3]);
 /// 3 2 0
 /// ~~~
-#[builtin(alias = "lres", alias = "hres")]
+#[builtin(alias = "lres", alias = "hres", alias = "kres")]
 fn mres(
     interpreter: &mut Interpreter,
     ring: &Ring,

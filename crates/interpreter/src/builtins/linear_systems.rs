@@ -1,7 +1,8 @@
 //! Linear algebra over the coefficient field
 
-use ecart_core::{Constraint, Context, Matrix, Optimum, Ring};
+use ecart_core::{Constraint, Context, Matrix, Optimum, Poly, Ring};
 use ecart_macros::builtin;
+use itertools::Itertools;
 
 use crate::error::{Result, bail};
 use crate::value::{List, list};
@@ -60,11 +61,27 @@ fn inverse_from_factors(ring: &Ring, cx: &Context, p: &Matrix, l: &Matrix, u: &M
 /// ~~~
 #[builtin]
 fn lusolve(ring: &Ring, cx: &Context, p: &Matrix, l: &Matrix, u: &Matrix, b: &Matrix) -> Result<List> {
-    Ok(match ring.solve_linear(cx, &recomposed(ring, cx, p, l, u)?, b)? {
-        Some((solution, kernel)) if kernel.columns() == 0 => list![true, solution, Matrix::zero(1, 1)?],
-        Some((solution, kernel)) => list![true, solution, kernel],
-        None => list![false],
-    })
+    let (coefficients, monomials) = by_monomials(ring, b)?;
+    let Some((solution, kernel)) = ring.solve_linear(cx, &recomposed(ring, cx, p, l, u)?, &coefficients)?
+    else {
+        return Ok(list![false]);
+    };
+    let kernel = if kernel.columns() == 0 { Matrix::zero(1, 1)? } else { kernel };
+    Ok(list![true, ring.mul_matrices(cx, &solution, &monomials)?, kernel])
+}
+
+/// A matrix of polynomials as the product of one of constants and one of monomials.
+fn by_monomials(ring: &Ring, matrix: &Matrix) -> Result<(Matrix, Matrix)> {
+    let in_column = |j| matrix.column(j).flat_map(Poly::monomials).unique().map(move |m| (j, m));
+    let places = (0..matrix.columns()).flat_map(in_column).collect_vec();
+    let coefficient =
+        |i, k: usize| Ok(ring.constant(ring.coefficient(&matrix[(i, places[k].0)], places[k].1)));
+    let monomial =
+        |k: usize, j| Ok(if places[k].0 == j { Poly::monomial(places[k].1) } else { Poly::zero() });
+    Ok((
+        Matrix::from_fn(matrix.rows(), places.len(), coefficient)?,
+        Matrix::from_fn(places.len(), matrix.columns(), monomial)?,
+    ))
 }
 
 fn recomposed(ring: &Ring, cx: &Context, p: &Matrix, l: &Matrix, u: &Matrix) -> Result<Matrix> {

@@ -11,7 +11,7 @@ use crate::error::{Result, bail};
 use crate::eval::position;
 use crate::value::{BigIntMat, IntMat, List, Value, Vector, checked_size};
 
-/// How many there are: characters of a string, terms of a polynomial or vector, non-zero generators of an ideal or
+/// How many there are: bytes of a string, terms of a polynomial or vector, non-zero generators of an ideal or
 /// module, entries of a list or matrix, machine words of a number, or coefficients of a ring (-1 for infinitely
 /// many).
 ///

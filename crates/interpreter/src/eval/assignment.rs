@@ -172,7 +172,7 @@ impl Interpreter {
             if let Value::Ring(stored) = value {
                 ring = Some(stored.clone());
             }
-            if this.reduces_values() {
+            if values.len() == 1 && this.reduces_values() {
                 *value = this.modulo_relations(value)?;
             }
             Ok(())

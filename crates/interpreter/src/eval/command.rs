@@ -65,25 +65,32 @@ impl Interpreter {
         Ok(())
     }
 
-    /// The basering lives on under another of its names, if it has one here or in a caller.
+    /// The basering lives on under another of its names, here or in a caller, or without one if a list holds it.
     fn forget_ring(&mut self, ring: &RingRef, name: Name) {
-        if self.is_basering(ring) && self.basering.as_ref().is_some_and(|basering| basering.name == name) {
-            self.basering = None;
-            if let Some(other) = self.ring_name(ring) {
-                return self.set_basering(ring.clone(), other);
-            }
-            self.frame.owns_ring = false;
-            self.basering = self.callers.iter().enumerate().rev().find_map(|(level, caller)| {
-                let scopes = [(level, &caller.locals), (0, &caller.package.scope)];
-                scopes.into_iter().find_map(|(level, scope)| {
-                    Some(Basering {
-                        ring: ring.clone(),
-                        name: scope.find(|value| value.is_ring(ring))?,
-                        level,
-                    })
-                })
-            });
+        if !self.is_basering(ring) || self.basering.as_ref().is_some_and(|basering| basering.name != name) {
+            return;
         }
+        if let Some(other) = self.ring_name(ring) {
+            return self.set_basering(ring.clone(), other);
+        }
+        let of_callers = self.callers.iter().enumerate().rev();
+        let named = of_callers
+            .flat_map(|(level, caller)| [(level, &caller.locals), (0, &caller.package.scope)])
+            .find_map(|(level, scope)| Some((scope.find(|value| value.is_ring(ring))?, level)));
+        let named = named.or_else(|| self.is_in_a_list(ring).then(|| (Name::new("_"), self.level())));
+        self.frame.owns_ring = false;
+        self.basering = named.map(|(name, level)| Basering { ring: ring.clone(), name, level });
+    }
+
+    fn is_in_a_list(&mut self, ring: &RingRef) -> bool {
+        let holds = |value: &Value| {
+            let mut waiting = vec![value];
+            while let Some(next) = waiting.pop_if(|next| !next.is_ring(ring)) {
+                waiting.extend(if let Value::List(list) = next.plain() { &list[..] } else { &[] });
+            }
+            !waiting.is_empty()
+        };
+        self.homes().iter().any(|home| self.scope(home).find(holds).is_some())
     }
 
     /// Makes variables global in a package. Those that belong to a ring stay in it.

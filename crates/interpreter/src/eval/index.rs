@@ -1,5 +1,7 @@
 //! Reading entries: `v[i]`, `m[i,j]`, `s[start,length]`, and the same with ranges.
 
+use std::ops::Range;
+
 use ecart_core::{Domain, Poly};
 use ecart_syntax::{Expr, Name};
 use itertools::Itertools;
@@ -163,17 +165,21 @@ fn term(f: &Poly, index: i64) -> Poly {
     position(index, f.len()).map_or_else(|_| Poly::zero(), |at| f.slice(at..at + 1))
 }
 
+/// The bytes of the characters that start at these positions. So the parts of a string add up to it, although
+/// positions count bytes.
+pub(super) fn whole_characters(text: &str, start: usize, length: usize) -> Range<usize> {
+    let boundary = |from: usize| (from..text.len()).find(|&k| text.is_char_boundary(k)).unwrap_or(text.len());
+    boundary(start)..boundary(start.saturating_add(length))
+}
+
 /// Empty outside the range.
-fn character(text: &str, index: i64) -> String {
-    let skipped = usize::try_from(index.saturating_sub(1)).unwrap_or(usize::MAX);
-    text.chars().nth(skipped).map(String::from).unwrap_or_default()
+fn character(text: &str, index: i64) -> &str {
+    usize::try_from(index.saturating_sub(1)).map_or("", |at| &text[whole_characters(text, at, 1)])
 }
 
 /// Padded with blanks.
 fn substring(text: &str, start: i64, length: usize) -> Result<Value> {
-    let mut rest = text.chars();
-    let first = usize::try_from(start.saturating_sub(1)).ok().and_then(|skipped| rest.nth(skipped));
-    let first = first.ok_or_else(|| Cause::OutOfRange { index: start, length: text.chars().count() })?;
-    let padded = std::iter::once(first).chain(rest).chain(std::iter::repeat(' '));
-    Ok(padded.take(checked_size(1, length)?).collect::<String>().into())
+    let at = position(start, text.len())?;
+    let padding = " ".repeat(checked_size(1, length)?.saturating_sub(text.len() - at));
+    Ok([&text[whole_characters(text, at, length)], &padding].concat().into())
 }

@@ -9,7 +9,7 @@ use ecart_syntax::{Expr, ExprKind, Name};
 use smallvec::{SmallVec, smallvec};
 
 use super::Reference;
-use super::index::{cell, indices, not_indexable, position};
+use super::index::{cell, indices, not_indexable, position, whole_characters};
 use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::scope::PackageRef;
@@ -152,11 +152,9 @@ impl Interpreter {
                 Rc::make_mut(matrix)[(at / columns, at % columns)] = value.get()?;
             }
             Value::String(text) => {
-                let at = position(index, text.chars().count())?;
+                let old = whole_characters(text, position(index, text.len())?, 1);
                 let Some(new) = value.get::<&str>()?.chars().next() else { bail!("expected a character") };
-                *text = Rc::new(
-                    text.chars().enumerate().map(|(i, old)| if i == at { new } else { old }).collect(),
-                );
+                Rc::make_mut(text).replace_range(old, new.encode_utf8(&mut [0; 4]));
             }
             Value::Ideal(ideal) => {
                 let (at, generator) =

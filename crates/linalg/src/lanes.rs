@@ -55,10 +55,10 @@ impl<V: Lanes> Modulus<V> {
         self.low(self.below_p(high.add(self.below_p(sum.sub_halves(low_multiple)))))
     }
 
-    /// p minus each residue.
+    /// The residues of the negatives of sums at rest.
     #[inline(always)]
-    pub(crate) fn negate(&self, residues: V) -> V {
-        self.p.sub_halves(residues)
+    pub(crate) fn negate(&self, sum: V) -> V {
+        self.below_p(self.p.sub_halves(self.reduce(sum)))
     }
 
     #[inline(always)]

@@ -11,12 +11,17 @@
 pub(crate) struct Line(pub(crate) [u64; 8]);
 
 pub(crate) trait Lanes: Copy {
+    /// How many of them the registers hold.
+    const REGISTERS: usize;
+
+    fn prefetch(_: &Line) {}
     fn load(line: &Line) -> Self;
     fn store(self) -> Line;
     /// The value in both halves of every lane.
     fn splat(value: u32) -> Self;
     fn add(self, other: Self) -> Self;
     fn and(self, other: Self) -> Self;
+    fn or(self, other: Self) -> Self;
     /// The full products of the low halves.
     fn mul_low(self, other: Self) -> Self;
     /// Wrapping, and in each half by itself.
@@ -101,9 +106,12 @@ macro_rules! partwise {
 const LOW: u64 = u32::MAX as u64;
 
 impl Lanes for Line {
+    const REGISTERS: usize = 8;
+
     partwise! {
         add: |a, b| a.wrapping_add(b);
         and: |a, b| a & b;
+        or: |a, b| a | b;
         mul_low: |a, b| (a & LOW) * (b & LOW);
         sub_halves: |a, b| (a & !LOW).wrapping_sub(b & !LOW) | a.wrapping_sub(b) & LOW;
         min_halves: |a, b| (a & !LOW).min(b & !LOW) | (a & LOW).min(b & LOW);
@@ -150,7 +158,7 @@ mod x86 {
     /// Defines a type of lanes, and the one function that can name it.
     macro_rules! instruction_set {
         (
-            $lanes:ident = [$register:ty; $count:literal], $run:ident, $feature:literal,
+            $lanes:ident = [$register:ty; $count:literal], $registers:literal, $run:ident, $feature:literal,
             $splat:ident, $down:ident, $up:ident, |$z:ident| $is_zero:expr, $($name:ident: $intrinsic:ident),*
         ) => {
             #[target_feature(enable = $feature)]
@@ -170,7 +178,14 @@ mod x86 {
             }
 
             impl Lanes for $lanes {
+                const REGISTERS: usize = $registers / $count;
+
                 partwise! { $($name: |a, b| supported!($intrinsic(a, b));)* }
+
+                #[inline(always)]
+                fn prefetch(line: &Line) {
+                    supported!(_mm_prefetch::<_MM_HINT_T0>(line.0.as_ptr().cast()))
+                }
 
                 #[inline(always)]
                 fn load(line: &Line) -> Self {
@@ -215,17 +230,17 @@ mod x86 {
     }
 
     instruction_set! {
-        Avx512 = [__m512i; 1], run_avx512, "avx512f",
+        Avx512 = [__m512i; 1], 32, run_avx512, "avx512f",
         _mm512_set1_epi32, _mm512_srli_epi64, _mm512_slli_epi64, |z| _mm512_test_epi64_mask(z[0], z[0]) == 0,
-        add: _mm512_add_epi64, and: _mm512_and_si512, mul_low: _mm512_mul_epu32,
+        add: _mm512_add_epi64, and: _mm512_and_si512, or: _mm512_or_si512, mul_low: _mm512_mul_epu32,
         sub_halves: _mm512_sub_epi32, min_halves: _mm512_min_epu32
     }
 
     instruction_set! {
-        Avx2 = [__m256i; 2], run_avx2, "avx2",
+        Avx2 = [__m256i; 2], 16, run_avx2, "avx2",
         _mm256_set1_epi32, _mm256_srli_epi64, _mm256_slli_epi64,
         |z| _mm256_testz_si256(z[0], z[0]) & _mm256_testz_si256(z[1], z[1]) == 1,
-        add: _mm256_add_epi64, and: _mm256_and_si256, mul_low: _mm256_mul_epu32,
+        add: _mm256_add_epi64, and: _mm256_and_si256, or: _mm256_or_si256, mul_low: _mm256_mul_epu32,
         sub_halves: _mm256_sub_epi32, min_halves: _mm256_min_epu32
     }
 }

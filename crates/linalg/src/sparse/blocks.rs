@@ -2,6 +2,7 @@
 //!
 //! In F4 most lower rows are dependent. A random combination of all of them lies in a proper subspace of their
 //! span with probability at most 1/p, so a short run of dependent combinations shows that the span is complete.
+//! Until the first dependent one turns up, combinations of a sample of the rows serve as well, and cost less.
 //!
 //! Reference: Monagan and Pearce, A compact parallel implementation of F4 (PASCO 2015).
 
@@ -15,6 +16,10 @@ use crate::{DenseRow, Echelon, Interrupted, Solver};
 
 /// A run of dependent combinations must be less likely than 2 to the minus this.
 const CONFIDENCE_BITS: f64 = 71.0;
+/// A sample is one of this many parts of the lower rows.
+const SAMPLES: u32 = 5;
+/// In large matrices of F4, about one of this many lower rows is independent.
+const ROWS_PER_RANK: usize = 8;
 
 pub(crate) fn reduce(
     solver: &Solver,
@@ -68,17 +73,28 @@ impl Blocks<'_> {
         let schedule = Schedule::new(self.matrix, lower, |i| width + i);
         let mut workspaces: Vec<Vec<Column>> = vec![Vec::new(); self.threads];
         let (mut echelon, mut rng, mut run) = (Echelon::default(), Rng::with_seed(seed), 0);
+        let mut sampling = self.is_worth_sampling();
         while run < run_needed && echelon.rank() < lower.len().min(self.free.len()) {
             let tasks = workspaces.iter_mut().map(|block| (block, rng.fork())).collect();
             let rows = self.solver.workers.map(tasks, |(block, rng)| {
-                self.load_combinations(block, &schedule, rng);
+                self.load_combinations(block, &schedule, rng, sampling);
                 self.sweep(block, BLOCK_ROWS)
             });
-            for independent in echelon.extend(self.solver, rows.into_iter().flatten().collect())? {
-                run = if independent { 0 } else { run + 1 };
+            let independent = echelon.extend(self.solver, rows.into_iter().flatten().collect())?;
+            if sampling {
+                sampling = !independent.contains(&false);
+            } else {
+                run = independent.iter().fold(run, |run, &independent| if independent { 0 } else { run + 1 });
             }
         }
         Ok(echelon.rows().iter().map(|row| self.to_sparse(row, 0)).collect())
+    }
+
+    /// Samples save most of the work on the lower rows in every block, at the price of about one more block.
+    fn is_worth_sampling(&self) -> bool {
+        let shape = self.matrix.shape;
+        let lower_size: usize = shape.lower.iter().map(|row| row.len as usize).sum();
+        shape.lower.len() / (ROWS_PER_RANK * BLOCK_ROWS * self.threads) * lower_size > 2 * shape.size()
     }
 
     /// Passes on the remainders of all lower rows, in order.
@@ -117,11 +133,15 @@ impl Blocks<'_> {
     }
 
     /// The factors go in slots after the last column, from where a sweep subtracts the tails.
-    fn load_combinations(&self, block: &mut Vec<Column>, schedule: &Schedule, mut rng: Rng) {
-        let field = self.solver.field;
+    fn load_combinations(&self, block: &mut Vec<Column>, schedule: &Schedule, mut rng: Rng, sampling: bool) {
+        let (field, sample) = (self.solver.field, rng.u32(..SAMPLES));
         self.clear(block);
         for row in &self.matrix.shape.lower {
             let mut factors = Column::default();
+            if sampling && row.list % SAMPLES != sample {
+                block.push(factors);
+                continue;
+            }
             factors
                 .iter_mut()
                 .flat_map(|line| &mut line.0)

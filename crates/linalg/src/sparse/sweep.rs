@@ -1,11 +1,13 @@
 //! The inner loop of F4: one pass over the reducers clears their columns in a block of sixteen rows.
 //!
 //! The block is stored by columns, so an entry of a reducer costs one broadcast and a few vector operations,
-//! with no gather. Reducers that share a list of columns are fused: each adds at once only the entries that a
-//! later one depends on, and the rest of all of them is added in one pass, with the sums in registers.
+//! with no gather. Reducers that share a list of columns form a chain, in which each covers the next. A column is
+//! visited only by the last that covers it, which adds the entries of all before it too, with the sums in registers.
 //!
 //! Invariant: every sum is at rest, and a reducer's column is complete when its turn comes. From then on the
 //! column holds that reducer's factors.
+
+use std::ops::Range;
 
 use ecart_numbers::PrimeField;
 
@@ -16,25 +18,24 @@ use crate::simd::{Job, Lanes, Line};
 /// Lines in a column of the block.
 const DEPTH: usize = 2;
 pub(super) const BLOCK_ROWS: usize = 8 * DEPTH;
-/// The factors of this many rows fill half of the registers of AVX-512.
-const MOST_FUSED: usize = 8;
+/// The processor can read ahead in about this many rows at once.
+const LONGEST_CHAIN: usize = 32;
+/// Working on this many columns takes about as long as fetching one from the last cache.
+const PREFETCH_DISTANCE: usize = 12;
 
 pub(super) type Column = [Line; DEPTH];
 
-/// Rows in the order in which to add them, each with the fused pass that follows it, if any.
+/// Rows in the order in which to add them.
 pub(super) struct Schedule<'a> {
     steps: Vec<Step<'a>>,
-    /// The rows of all fused passes, in order: the slot of the factors, and the values.
-    fused: Vec<(u32, &'a [u32])>,
 }
 
 struct Step<'a> {
     /// The column of the block that holds the row's factors.
     slot: u32,
-    /// How many rows the pass after this one fuses, on the columns `shared`.
-    count: u32,
-    shared: &'a [u32],
-    /// What this row adds by itself.
+    /// The step before this one in its chain.
+    previous: Option<u32>,
+    /// Those that the next row of the chain does not cover.
     columns: &'a [u32],
     values: &'a [u32],
 }
@@ -44,42 +45,23 @@ impl<'a> Schedule<'a> {
     pub(super) fn new(matrix: Matrix<'a>, rows: &[Row], slot: impl Fn(usize) -> usize) -> Schedule<'a> {
         let step = |(i, row): (usize, &Row)| {
             let (columns, values) = (matrix.shape.columns(row), matrix.values(row));
-            Step { slot: slot(i) as u32, count: 0, shared: &[], columns, values }
+            Step { slot: slot(i) as u32, previous: None, columns, values }
         };
         let mut steps: Vec<Step> = rows.iter().enumerate().map(step).collect();
-        let mut fused = Vec::new();
-        for group in groups(rows, matrix.shape.lists.len()) {
-            let members = || group.iter().take_while(|&&i| i != u32::MAX).map(|&i| i as usize);
-            let len = members().map(|i| steps[i].columns.len()).min().unwrap_or(0);
-            let mut shared: &[u32] = &[];
-            for i in members() {
-                let step = &mut steps[i];
-                let own = step.columns.len() - len;
-                fused.push((step.slot, &step.values[own..]));
-                (step.columns, shared) = step.columns.split_at(own);
+        // For each list, the first row so far of its latest chain, and the length of that chain.
+        let mut chains = vec![(0, LONGEST_CHAIN); matrix.shape.lists.len()];
+        for (i, row) in rows.iter().enumerate().rev() {
+            let (next, length) = &mut chains[row.list as usize];
+            if *length == LONGEST_CHAIN {
+                (*next, *length) = (i, 1);
+            } else if let Some(own) = row.len.checked_sub(rows[*next].len) {
+                steps[i].columns = &steps[i].columns[..own as usize];
+                steps[*next].previous = Some(i as u32);
+                (*next, *length) = (i, *length + 1);
             }
-            let last = &mut steps[members().last().unwrap_or(0)];
-            (last.count, last.shared) = (members().count() as u32, shared);
         }
-        Schedule { steps, fused }
+        Schedule { steps }
     }
-}
-
-/// Sets of two or more rows with one list, in the order of their last rows, padded with `u32::MAX`.
-fn groups(rows: &[Row], lists: usize) -> Vec<[u32; MOST_FUSED]> {
-    let mut open = vec![usize::MAX; lists];
-    let mut groups: Vec<([u32; MOST_FUSED], usize)> = Vec::new();
-    for (i, row) in rows.iter().enumerate().rev() {
-        let open = &mut open[row.list as usize];
-        if groups.get(*open).is_none_or(|group| group.1 == MOST_FUSED) {
-            *open = groups.len();
-            groups.push(([u32::MAX; MOST_FUSED], 0));
-        }
-        let (members, count) = &mut groups[*open];
-        members.rotate_right(1);
-        (members[0], *count) = (i as u32, *count + 1);
-    }
-    groups.into_iter().rev().filter(|group| group.1 > 1).map(|group| group.0).collect()
 }
 
 /// Adds to the block, for each row of the schedule, the multiple that cancels what its slot holds.
@@ -92,31 +74,53 @@ pub(super) struct Sweep<'a> {
 impl Job for Sweep<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        if headroom(self.field) >= MOST_FUSED { self.sweep::<V, MOST_FUSED>() } else { self.sweep::<V, 2>() }
+        match (headroom(self.field) >= 8, V::REGISTERS >= 32) {
+            (true, true) => self.sweep::<V, 8, 4>(),
+            (true, false) => self.sweep::<V, 8, 2>(),
+            (false, true) => self.sweep::<V, 2, 4>(),
+            (false, false) => self.sweep::<V, 2, 2>(),
+        }
     }
 }
 
 impl Sweep<'_> {
+    /// The sums of `TILE` columns stay in registers together.
     #[inline(always)]
-    fn sweep<V: Lanes, const HEADROOM: usize>(self) {
+    fn sweep<V: Lanes, const HEADROOM: usize, const TILE: usize>(self) {
         let mut pass = Pass::<V, HEADROOM> { modulus: Modulus::new(self.field), block: self.block };
-        let mut fused = &self.schedule.fused[..];
+        let mut multiples = [Multiple { factors: [V::splat(0); DEPTH], values: &[] }; LONGEST_CHAIN];
         for step in &self.schedule.steps {
-            if pass.find_factors(step.slot) {
-                pass.add::<1>(step.columns, &[(step.slot, step.values)]);
+            let factors = pass.find_factors(step.slot);
+            if step.previous.is_none() {
+                pass.add_one(step.columns, Multiple { factors, values: step.values });
+            } else if !step.columns.is_empty() {
+                let count = pass.gather_chain(&self.schedule.steps, step, &mut multiples);
+                pass.add_many::<TILE>(step.columns, &multiples[..count]);
             }
-            let rows;
-            (rows, fused) = fused.split_at(step.count as usize);
-            match rows.len() {
-                0 => {}
-                2 => pass.add::<2>(step.shared, rows),
-                3 => pass.add::<3>(step.shared, rows),
-                4 => pass.add::<4>(step.shared, rows),
-                5 => pass.add::<5>(step.shared, rows),
-                6 => pass.add::<6>(step.shared, rows),
-                7 => pass.add::<7>(step.shared, rows),
-                _ => pass.add::<MOST_FUSED>(step.shared, rows),
-            }
+        }
+    }
+}
+
+/// A row, with a factor for each row of the block.
+#[derive(Clone, Copy)]
+struct Multiple<'a, V> {
+    factors: [V; DEPTH],
+    values: &'a [u32],
+}
+
+impl<V: Lanes> Multiple<'_, V> {
+    #[inline(always)]
+    fn is_zero(&self) -> bool {
+        self.factors[0].or(self.factors[1]).is_zero()
+    }
+
+    /// Adds the entries from `first` on.
+    #[inline(always)]
+    fn add_to<const TILE: usize>(&self, sums: &mut [[V; DEPTH]; TILE], first: usize) {
+        let values = &self.values[first..first + TILE];
+        for i in 0..TILE {
+            let (value, [upper, lower]) = (V::splat(values[i]), sums[i]);
+            sums[i] = [upper.add(self.factors[0].mul_low(value)), lower.add(self.factors[1].mul_low(value))];
         }
     }
 }
@@ -127,45 +131,122 @@ struct Pass<'a, V, const HEADROOM: usize> {
 }
 
 impl<V: Lanes, const HEADROOM: usize> Pass<'_, V, HEADROOM> {
-    /// Replaces the sums of a column by their negatives modulo p. False if all are zero.
     #[inline(always)]
-    fn find_factors(&mut self, slot: u32) -> bool {
-        let mut any = false;
-        for line in &mut self.block[slot as usize] {
-            let residues = self.modulus.reduce(V::load(line));
-            any |= !residues.is_zero();
-            *line = if residues.is_zero() { residues } else { self.modulus.negate(residues) }.store();
-        }
-        any
+    fn load(&self, column: u32) -> [V; DEPTH] {
+        let [first, second] = &self.block[column as usize];
+        [V::load(first), V::load(second)]
     }
 
     #[inline(always)]
-    fn add<const ROWS: usize>(&mut self, columns: &[u32], rows: &[(u32, &[u32])]) {
-        let mut factors = [[V::splat(0); DEPTH]; ROWS];
-        let mut values: [&[u32]; ROWS] = [&[]; ROWS];
-        let mut total = V::splat(0);
-        for row in 0..ROWS {
-            values[row] = &rows[row].1[..columns.len()];
-            for (factor, line) in factors[row].iter_mut().zip(&self.block[rows[row].0 as usize]) {
-                *factor = V::load(line);
-                total = total.add(*factor);
-            }
+    fn store(&mut self, column: u32, [first, second]: [V; DEPTH]) {
+        self.block[column as usize] = [first.store(), second.store()];
+    }
+
+    /// Replaces the sums of a column by their negatives modulo p.
+    #[inline(always)]
+    fn find_factors(&mut self, slot: u32) -> [V; DEPTH] {
+        let [first, second] = self.load(slot);
+        if first.or(second).is_zero() {
+            return [first, second];
         }
-        if total.is_zero() {
+        let factors = [self.modulus.negate(first), self.modulus.negate(second)];
+        self.store(slot, factors);
+        factors
+    }
+
+    /// Writes the multiples that are not zero, of the chain up to this step and on its columns, and counts them.
+    #[inline(always)]
+    fn gather_chain<'a>(
+        &self,
+        steps: &[Step<'a>],
+        last: &Step<'a>,
+        multiples: &mut [Multiple<'a, V>],
+    ) -> usize {
+        let (mut step, mut count) = (last, 0);
+        loop {
+            let values = &step.values[step.values.len() - last.values.len()..];
+            multiples[count] = Multiple { factors: self.load(step.slot), values };
+            count += usize::from(!multiples[count].is_zero());
+            let Some(previous) = step.previous else { return count };
+            step = &steps[previous as usize];
+        }
+    }
+
+    #[inline(always)]
+    fn add_one(&mut self, columns: &[u32], multiple: Multiple<V>) {
+        if multiple.is_zero() {
             return;
         }
         for (i, &column) in columns.iter().enumerate() {
-            let column = &mut self.block[column as usize];
-            for (depth, line) in column.iter_mut().enumerate() {
-                let mut sum = V::load(line);
-                for row in 0..ROWS {
-                    sum = sum.add(factors[row][depth].mul_low(V::splat(values[row][i])));
-                    if (row + 1) % HEADROOM == 0 || row + 1 == ROWS {
-                        sum = self.modulus.fold(sum);
-                    }
-                }
-                *line = sum.store();
+            self.prefetch(columns, i..i + 1);
+            let mut sums = [self.load(column)];
+            multiple.add_to(&mut sums, i);
+            self.fold(&mut sums);
+            self.store(column, sums[0]);
+        }
+    }
+
+    #[inline(always)]
+    fn add_many<const TILE: usize>(&mut self, columns: &[u32], multiples: &[Multiple<V>]) {
+        if multiples.is_empty() {
+            return;
+        }
+        let (tiles, rest) = columns.as_chunks::<TILE>();
+        for (i, &tile) in tiles.iter().enumerate() {
+            self.prefetch(columns, i * TILE..(i + 1) * TILE);
+            self.add_to_tile(tile, i * TILE, multiples);
+        }
+        for (i, &column) in rest.iter().enumerate() {
+            self.add_to_tile([column], tiles.len() * TILE + i, multiples);
+        }
+    }
+
+    #[inline(always)]
+    fn add_to_tile<const TILE: usize>(
+        &mut self,
+        columns: [u32; TILE],
+        first: usize,
+        multiples: &[Multiple<V>],
+    ) {
+        let mut sums = [[V::splat(0); DEPTH]; TILE];
+        let (groups, rest) = multiples.as_chunks::<HEADROOM>();
+        for i in 0..TILE {
+            sums[i] = self.load(columns[i]);
+        }
+        for group in groups {
+            for multiple in group {
+                multiple.add_to(&mut sums, first);
             }
+            self.fold(&mut sums);
+        }
+        if !rest.is_empty() {
+            for multiple in rest {
+                multiple.add_to(&mut sums, first);
+            }
+            self.fold(&mut sums);
+        }
+        for i in 0..TILE {
+            self.store(columns[i], sums[i]);
+        }
+    }
+
+    /// Asks for the columns that come some way after these.
+    #[inline(always)]
+    fn prefetch(&self, columns: &[u32], current: Range<usize>) {
+        for i in current {
+            if let Some([upper, lower]) =
+                columns.get(i + PREFETCH_DISTANCE).and_then(|&c| self.block.get(c as usize))
+            {
+                V::prefetch(upper);
+                V::prefetch(lower);
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn fold<const TILE: usize>(&self, sums: &mut [[V; DEPTH]; TILE]) {
+        for [first, second] in sums {
+            (*first, *second) = (self.modulus.fold(*first), self.modulus.fold(*second));
         }
     }
 }

@@ -3,6 +3,8 @@
 //! Looking up a product is the inner loop of symbolic preprocessing, so the keys lie in one flat array and the
 //! common lengths get loops of their own.
 
+use std::hint::select_unpredictable;
+
 const ABSENT: u32 = u32::MAX;
 
 pub(super) struct Table {
@@ -42,7 +44,8 @@ impl Table {
     }
 
     /// Appends the numbers of the products with each monomial, from the last to the first, and `ABSENT` for those
-    /// that have none yet. It changes nothing, so threads can share the work.
+    /// that are not in their home slot. It changes nothing, so threads can share the work, and it does not branch,
+    /// so that many reads from memory overlap.
     pub(super) fn find_products(&self, monomials: &[u64], factor: &[u64], ids: &mut Vec<u32>) {
         match self.stride {
             1 => self.find_products_with(1, monomials, factor, ids),
@@ -53,17 +56,33 @@ impl Table {
 
     /// Numbers the products that [`Table::find_products`] found absent.
     pub(super) fn intern_products(&mut self, monomials: &[u64], factor: &[u64], ids: &mut [u32]) {
-        for (id, monomial) in ids.iter_mut().zip(monomials.rchunks_exact(self.stride)) {
+        match self.stride {
+            1 => self.intern_products_with(1, monomials, factor, ids),
+            2 => self.intern_products_with(2, monomials, factor, ids),
+            stride => self.intern_products_with(stride, monomials, factor, ids),
+        }
+    }
+
+    #[inline(always)]
+    fn intern_products_with(&mut self, stride: usize, monomials: &[u64], factor: &[u64], ids: &mut [u32]) {
+        for (id, monomial) in ids.iter_mut().zip(monomials.rchunks_exact(stride)) {
             if *id == ABSENT {
-                *id = self.intern_with(self.stride, |i| monomial[i] + factor[i]);
+                *id = self.intern_with(stride, |i| monomial[i] + factor[i]);
             }
         }
     }
 
     #[inline(always)]
     fn find_products_with(&self, stride: usize, monomials: &[u64], factor: &[u64], ids: &mut Vec<u32>) {
-        let factor = &factor[..stride];
-        let id = |monomial: &[u64]| self.slots[self.slot_of(stride, |i| monomial[i] + factor[i])];
+        let (factor, slots, words) = (&factor[..stride], &self.slots[..], &self.words[..]);
+        let Some(last) = self.len.checked_sub(1) else { return ids.resize(monomials.len() / stride, ABSENT) };
+        let id = |monomial: &[u64]| {
+            let product = |i: usize| monomial[i] + factor[i];
+            let id = (slots[home((0..stride).map(product), slots.len())] as usize).min(last);
+            let key = &words[id * stride..][..stride];
+            let difference = (0..stride).fold(0, |bits, i| bits | key[i] ^ product(i));
+            select_unpredictable(difference == 0, id as u32, ABSENT)
+        };
         ids.extend(monomials.rchunks_exact(stride).map(id));
     }
 

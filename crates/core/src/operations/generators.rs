@@ -1,8 +1,8 @@
 //! Minimal generators.
 //!
 //! By Nakayama's lemma they are a basis of M/mM, for a graded module or in a local ring. In the graded case the
-//! elements of a standard basis whose leading monomials do not lead in mM are one. In any ring, a generator can go
-//! if a syzygy has a unit in its place, and in a local ring nothing else can.
+//! elements of a standard basis whose leading monomials do not lead in what lower degrees generate are one. In any
+//! ring, a generator can go if a syzygy has a unit in its place, and in a local ring nothing else can.
 //!
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 2.1.
 
@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::grading::shifted_degree;
 use crate::poly::{Module, Poly};
-use crate::{Context, Result, Ring};
+use crate::{Context, Result, Ring, StandardBasis};
 
 impl Ring {
     /// As few as possible if the module is graded or the ordering is local, and otherwise few.
@@ -44,19 +44,29 @@ impl Ring {
         };
         let ring = self.graded_global(cx)?;
         let given = ring.reorder_module(module);
-        let degree = |f: &Poly| shifted_degree(f.monomial_at(0), weights, &shifts);
-        let highest = given.nonzero_generators().map(degree).max();
-        let mut minimal = ring.standard_basis(cx, &given)?.into_module().into_generators();
-        minimal.retain(|g| Some(degree(g)) <= highest);
-        minimal.sort_by_key(degree);
-        if !minimal.iter().map(degree).all_equal() {
-            let variables = Module::ideal((0..self.variables()).map(|x| ring.variable(x)).collect());
-            let leading = ring.leading_module(cx, &ring.module_product(cx, &variables, &given)?)?;
-            minimal
-                .retain(|g| !leading.generators().iter().any(|m| m.monomial_at(0).divides(g.monomial_at(0))));
+        let highest = ring.generator_degrees(&given, &shifts).into_iter().max();
+        let mut basis = ring.standard_basis(cx, &given)?.into_module().into_generators();
+        basis.retain(|g| Some(shifted_degree(g.monomial_at(0), weights, &shifts)) <= highest);
+        let minimal =
+            ring.minimal_among(cx, StandardBasis::assume(Module::new(module.rank(), basis)), &shifts)?;
+        minimal.try_map(|g| self.primitive(self.reorder(g))).map(Some)
+    }
+
+    /// Minimal generators by ascending degree, among the elements of a graded minimal basis up to some degree.
+    pub(super) fn minimal_among(&self, cx: &Context, basis: StandardBasis, shifts: &[i64]) -> Result<Module> {
+        let degree = |f: &Poly| shifted_degree(f.monomial_at(0), self.order().degree_weights(), shifts);
+        let mut kept = Module::new(basis.rank(), Vec::new());
+        let mut rest = basis.into_module().into_generators();
+        while let Some(least) = rest.iter().map(degree).min() {
+            rest.extract_if(.., |g| degree(g) == least).for_each(|g| kept.push(g));
+            if !rest.is_empty() {
+                let leading = self.leading_module(cx, &kept)?;
+                rest.retain(|g| {
+                    !leading.generators().iter().any(|m| m.monomial_at(0).divides(g.monomial_at(0)))
+                });
+            }
         }
-        let minimal = minimal.iter().map(|g| self.primitive(self.reorder(g))).try_collect()?;
-        Ok(Some(Module::new(module.rank(), minimal)))
+        Ok(kept)
     }
 
     /// Keeps each generator that those before it do not generate, the simplest first.

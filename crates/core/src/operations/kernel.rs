@@ -72,13 +72,17 @@ impl Ring {
     }
 
     /// Generators of the module of all coefficient vectors that combine the generators to a member of `relations`.
+    /// They are minimal if that module is graded and the coefficients are a field.
     pub fn modulo(&self, cx: &Context, module: &Module, relations: &Module) -> Result<Module> {
         let sources = self.free_module(module.generators().len());
-        let is_localized = !self.order().is_global() && self.domain().is_field();
-        if is_localized {
+        let is_localized = !self.order().is_global();
+        if !self.domain().is_field() || is_localized && self.grading(&module.sum(relations), None).is_none() {
             let graph = Graph::new(self, module.rank().max(relations.rank()), sources.rank())?;
             let points = graph.span(module, &sources, relations);
-            if let Some(basis) = graph.ring.quick_standard_basis(cx, &points, MORA_ALLOWANCE)? {
+            if !self.domain().is_field() {
+                let kernel = graph.kernel(&graph.ring.strong_elimination(cx, &points, graph.target_rank)?);
+                return self.without_vanishing(cx, kernel);
+            } else if let Some(basis) = graph.ring.quick_standard_basis(cx, &points, MORA_ALLOWANCE)? {
                 return Ok(graph.kernel(&basis));
             }
         }
@@ -86,6 +90,10 @@ impl Ring {
         let ring = if is_localized { self.graded_global(cx)? } else { self.degree_ordered(cx)? };
         let kernel =
             ring.kernel_on(cx, &ring.reorder_module(module), &sources, &ring.reorder_module(relations))?;
+        let kernel = match ring.grading(&kernel, None) {
+            Some(shifts) => ring.minimal_among(cx, kernel, &shifts)?,
+            None => kernel.into_module(),
+        };
         let kernel = kernel.try_map(|f| self.primitive(self.reorder(f)))?;
         if is_localized { self.without_vanishing(cx, kernel) } else { Ok(kernel) }
     }

@@ -18,6 +18,8 @@ use crate::{Context, Domain, Result, Ring};
 /// What the plain algorithms may spend first: about the set-up of F4, or of the modular driver.
 const TINY_MODULAR: u64 = 1_500;
 const TINY_RATIONAL: u64 = 8_000;
+/// Large coefficients take many primes to lift, so the plain algorithms may handle each this often.
+const STEPS_PER_LARGE_TERM: u64 = 64;
 /// Under a local ordering they may spend more, since their results are shorter.
 const TINY_LOCAL: u64 = 20_000;
 /// An outsider gets the favourite's work divided by this.
@@ -42,7 +44,7 @@ pub(super) fn standard_basis(
         |work: u64| within(cx, work, |budget| plain::complete(budget, ring, module, &Cutoff::default()));
     let tiny = match ring.domain() {
         _ if !ring.order().is_global() => TINY_LOCAL,
-        Domain::Rationals => TINY_RATIONAL,
+        Domain::Rationals => TINY_RATIONAL + plain::surcharge(ring, module) * STEPS_PER_LARGE_TERM,
         _ => TINY_MODULAR,
     };
     if let Some(basis) = plain(tiny)? {

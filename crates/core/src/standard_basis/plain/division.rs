@@ -15,7 +15,7 @@ use ecart_numbers::Number;
 use super::geobucket::Geobucket;
 use crate::Ring;
 use crate::monomial::{Monomial, MonomialBuf};
-use crate::poly::Poly;
+use crate::poly::{Module, Poly};
 use crate::standard_basis::budget::{Attempt, Budget};
 
 /// A non-zero polynomial, with what the search for a divisor asks of it.
@@ -54,7 +54,17 @@ pub(in crate::standard_basis) fn ecart(ring: &Ring, f: &Poly) -> i64 {
 /// The work of handling a polynomial once, which grows with its coefficients.
 pub(super) fn cost(ring: &Ring, f: &Poly) -> usize {
     let bits = f.leading_coefficient().map_or(0, |c| ring.domain().size(c)) as usize;
-    f.len() * if bits < 32 { 1 } else { 4 + bits / 64 + (bits / 512).pow(2) }
+    f.len() * if bits < 32 { 1 } else { 4 + bits / 64 + cost_of_product(bits) }
+}
+
+/// What handling all generators once costs more for their very large coefficients.
+pub(in crate::standard_basis) fn surcharge(ring: &Ring, module: &Module) -> u64 {
+    let coefficients = module.generators().iter().flat_map(Poly::coefficients);
+    coefficients.map(|c| cost_of_product(ring.domain().size(c) as usize) as u64).sum()
+}
+
+fn cost_of_product(bits: usize) -> usize {
+    (bits / 512) * (bits / 512).isqrt()
 }
 
 /// `scale` times a normal form.

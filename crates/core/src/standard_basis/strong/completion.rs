@@ -7,6 +7,8 @@
 //! Reference: Eder and Hofmann, Efficient Gröbner bases computation over principal ideal rings, J. Symbolic
 //! Computation 103 (2021).
 
+use itertools::Itertools;
+
 use super::division::{Divisor, Term, reduce_tails, remainder};
 use crate::{Context, Domain, Module, Poly, Result, Ring, StandardBasis};
 
@@ -36,6 +38,9 @@ struct Element {
 struct Completion<'a> {
     ring: &'a Ring,
     is_ideal: bool,
+    /// Vectors that lead in this component or a later one are set aside, and form no pairs.
+    first_aside: usize,
+    aside: Vec<Poly>,
     basis: Vec<Element>,
     waiting: Vec<Waiting>,
 }
@@ -50,22 +55,20 @@ impl Ring {
         degree: Option<i64>,
     ) -> Result<StandardBasis> {
         let rank = module.rank();
-        let mut state =
-            Completion { ring: self, is_ideal: rank == 1, basis: Vec::new(), waiting: Vec::new() };
-        self.relations_in_rank(rank)
-            .chain(module.generators().iter().cloned())
-            .for_each(|f| state.add_generator(f, 0));
-        while let Some(next) = state.pop() {
-            if matches!(next.task, Task::Generator(_)) || degree.is_none_or(|bound| next.sugar <= bound) {
-                state.treat(cx, next)?;
-            }
-        }
+        let state = Completion::run(cx, self, module, degree, rank)?;
         let relations =
             self.relations_in_rank(rank).map(|q| Divisor::new(self, q)).collect::<Result<Vec<_>>>()?;
         let mut basis = reduce_tails(cx, self, &state.minimal().collect::<Vec<_>>(), 0)?;
         basis.retain(|g| !relations.iter().any(|q| q.leading.divides(&Term::leading(g))));
         self.sort_basis(&mut basis);
         Ok(StandardBasis::assume(Module::new(rank, basis)))
+    }
+
+    /// Generators of the part of the module that lies in the components from `first` on, under an ordering that
+    /// eliminates the others. By Schreyer's theorem they need no completion, which spares their coefficients.
+    pub(crate) fn strong_elimination(&self, cx: &Context, module: &Module, first: usize) -> Result<Module> {
+        let aside = Completion::run(cx, self, module, None, first)?.aside;
+        Ok(Module::new(module.rank(), aside.into_iter().unique().collect()))
     }
 }
 
@@ -74,7 +77,27 @@ fn lcm(a: &Term, b: &Term) -> Term {
     Term { coefficient: Z.mul(&a.coefficient, &cofactor), monomial: a.monomial.lcm(&b.monomial) }
 }
 
-impl Completion<'_> {
+impl<'a> Completion<'a> {
+    fn run(
+        cx: &Context,
+        ring: &'a Ring,
+        module: &Module,
+        degree: Option<i64>,
+        first_aside: usize,
+    ) -> Result<Self> {
+        let is_ideal = module.rank() == 1;
+        let mut state =
+            Completion { ring, is_ideal, first_aside, aside: vec![], basis: vec![], waiting: vec![] };
+        let generators = ring.relations_in_rank(first_aside).chain(module.generators().iter().cloned());
+        generators.for_each(|f| state.add_generator(f, 0));
+        while let Some(next) = state.pop() {
+            if matches!(next.task, Task::Generator(_)) || degree.is_none_or(|bound| next.sugar <= bound) {
+                state.treat(cx, next)?;
+            }
+        }
+        Ok(state)
+    }
+
     fn minimal(&self) -> impl Iterator<Item = &Divisor> {
         self.basis.iter().filter(|g| !g.is_redundant).map(|g| &g.divisor)
     }
@@ -131,7 +154,12 @@ impl Completion<'_> {
         // Mora's normal form needs the redundant elements too, for their small ecart.
         let useful = self.basis.iter().filter(|g| !g.is_redundant || !ring.order().is_global());
         let h = remainder(cx, ring, &useful.map(|g| &g.divisor).collect::<Vec<_>>(), f, 0)?;
-        if h.is_zero() { Ok(()) } else { self.insert(Divisor::new(ring, h)?, sugar) }
+        match h.leading_monomial() {
+            None => {}
+            Some(leading) if leading.component() >= self.first_aside => self.aside.push(ring.primitive(h)?),
+            Some(_) => self.insert(Divisor::new(ring, h)?, sugar)?,
+        }
+        Ok(())
     }
 
     fn insert(&mut self, divisor: Divisor, sugar: i64) -> Result<()> {

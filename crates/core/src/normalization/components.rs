@@ -6,7 +6,7 @@ use super::algebra::{AffineAlgebra, Table};
 use super::curves::{self, IntegralBasis};
 use super::fractions::{Fractions, is_whole_ring, not_reduced, principal, simplest};
 use super::singular_locus::{singular_locus, surviving_primes};
-use super::{frobenius, grauert_remmert};
+use super::{frobenius, grauert_remmert, hypersurface};
 use crate::poly::Module;
 use crate::{Context, Error, Integer, Result, Ring, StandardBasis};
 
@@ -25,7 +25,7 @@ pub enum Assumption {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum NormalizationMethod<'a> {
-    /// Newton polygons for the curves that allow it, and else test ideals.
+    /// Newton polygons for the curves and hypersurfaces that allow it, and else test ideals.
     Automatic,
     TestIdeals,
     /// Over the smallest prime fields. Over others the choice is automatic.
@@ -40,6 +40,8 @@ pub enum NormalizationMethod<'a> {
 pub struct Normalization {
     /// The ambient ring of the caller, whose ordering says where to localize.
     place: Ring,
+    /// The same under a global degree ordering.
+    ambient: Ring,
     components: Vec<Component>,
 }
 
@@ -70,7 +72,7 @@ impl Ring {
             let domain = ring.with_relations(prime.into_module().into_generators());
             Component::new(cx, domain, &place, assumption, method)
         });
-        Ok(Normalization { components: components.into_iter().try_collect()?, place })
+        Ok(Normalization { components: components.into_iter().try_collect()?, place, ambient: ring })
     }
 
     /// The polynomial ring under a global degree ordering. Normalization commutes with localization.
@@ -94,8 +96,8 @@ impl Ring {
             return Ok(vec![basis]);
         }
         let primes = surviving_primes(cx, self, place, &basis)?;
-        if primes.is_empty() {
-            return Ok(vec![StandardBasis::assume(self.free_module(1))]);
+        if is_whole_ring(&basis) {
+            return Ok(vec![basis]);
         } else if assumption != Assumption::None && primes != [basis.clone()] {
             let radical = self.intersect_all(cx, 1, &primes.iter().map(|prime| &**prime).collect_vec())?;
             let basis = place.standard_basis(cx, &place.reorder_module(&basis))?;
@@ -145,6 +147,8 @@ impl Component {
             Fractions::trivial(&ring)
         } else if by_frobenius {
             frobenius::closure(cx, &ring, &locus)?
+        } else if by_polygons && hypersurface::applies_to(&ring) {
+            hypersurface::closure(cx, &ring, place, &locus)?
         } else if by_polygons
             && dimension == 1
             && let Some(fractions) = curves::closure_by_projection(cx, &ring, place, &locus)?
@@ -191,7 +195,8 @@ impl Normalization {
     /// For each component, its normalization with one new variable for each generator but 1. The old variables are
     /// ordered as in `model`.
     pub fn algebras(&self, cx: &Context, model: &Ring) -> Result<Vec<AffineAlgebra>> {
-        self.components.iter().map(|component| component.algebra(cx, model)).collect()
+        let algebra = |component: &Component| component.algebra(cx, model);
+        cx.parallel_map(self.components.iter().collect(), algebra).into_iter().collect()
     }
 
     /// For each component, the dimension of its normalization modulo itself, if that is finite.
@@ -222,7 +227,7 @@ impl Normalization {
             let multiples = others.try_map(|f| ring.mul(cx, f, &fractions.denominator))?;
             parts.push(ring.with_relations_added(&*ring.quotient(cx, &multiples, &fractions.ideal())?));
         }
-        let conductor = self.ambient().intersect_all(cx, 1, &parts.iter().collect_vec())?;
+        let conductor = self.ambient.intersect_all(cx, 1, &parts.iter().collect_vec())?;
         place.standard_basis(cx, &place.reorder_module(&conductor))
     }
 
@@ -249,15 +254,11 @@ impl Normalization {
         Ok(self)
     }
 
-    fn ambient(&self) -> Ring {
-        self.components[0].ring.ambient()
-    }
-
     /// The ideal of some of the components, in `place`.
     fn union(&self, cx: &Context, is_chosen: impl Fn(usize) -> bool) -> Result<Module> {
-        let ring = self.ambient();
+        let ring = &self.ambient;
         let chosen = self.components.iter().enumerate().filter(|pair| is_chosen(pair.0));
-        let primes = chosen.map(|(_, component)| component.prime(&ring)).collect_vec();
+        let primes = chosen.map(|(_, component)| component.prime(ring)).collect_vec();
         Ok(self.place.reorder_module(&*ring.intersect_all(cx, 1, &primes.iter().collect_vec())?))
     }
 }

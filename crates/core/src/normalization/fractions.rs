@@ -41,6 +41,16 @@ impl Fractions {
         })
     }
 
+    /// All that multiplies a non-zero ideal of a domain into the ring. Of two equally simple denominators, it takes that
+    /// with the simpler numerators.
+    pub(super) fn dual(cx: &Context, ring: &Ring, ideal: &Module) -> Result<Fractions> {
+        let over = |c: &Poly| Fractions::new(cx, ring, &*ring.quotient(cx, &principal(c), ideal)?, c.clone());
+        let denominators = ideal.nonzero_generators().min_set_by_key(|f| complexity(f));
+        let choices: Vec<Fractions> = denominators.into_iter().take(2).map(over).try_collect()?;
+        let cost = |choice: &Fractions| choice.numerators.iter().map(complexity).max();
+        choices.into_iter().min_by_key(cost).ok_or_else(not_reduced)
+    }
+
     /// The sum of several modules, over the product of their denominators.
     pub(super) fn sum(cx: &Context, ring: &Ring, summands: Vec<Fractions>) -> Result<Fractions> {
         let mut summands = summands.into_iter().filter(|summand| !summand.is_trivial());

@@ -10,21 +10,26 @@ use super::fractions::{is_whole_ring, not_reduced};
 use crate::poly::{Module, Poly};
 use crate::{Context, Domain, Integer, Matrix, Result, Ring, StandardBasis};
 
-/// Up to this many minors all are taken, and beyond it random ones in batches of this size.
-const BATCH: usize = 200;
-/// The search for minors ends when so many batches in a row have left the dimension as it was.
-const IDLE_BATCHES: usize = 3;
+/// Random minors come in batches of this size.
+const BATCH: usize = 20;
 /// So many batches of zeros lead to a walk through all minors.
-const BLIND_BATCHES: usize = 20;
+const BLIND_BATCHES: usize = 200;
 
-/// For a domain of the given dimension. The result is not zero.
+/// After how many batches in a row that leave a locus of this dimension as it was, the search ends. A few points too
+/// many cost less than the minors that would remove them.
+fn patience(dimension: usize) -> usize {
+    if dimension == 0 { 2 } else { 30 }
+}
+
+/// For a domain of the given positive dimension. The result is not zero.
 pub(super) fn singular_locus(cx: &Context, ring: &Ring, dimension: usize) -> Result<StandardBasis> {
     let (jacobian, size) = (jacobian(ring)?, ring.variables() - dimension);
     let choices = |n: usize| Integer::from(n).binomial(size as u32);
-    let locus = match choices(jacobian.rows()) * choices(jacobian.columns()) <= BATCH * IDLE_BATCHES {
-        true => ring.standard_basis(cx, &Module::ideal(ring.nonzero_minors(cx, &jacobian, size)?))?,
-        false => some_minors(cx, ring, &jacobian, size)?,
-    };
+    let locus =
+        match choices(jacobian.rows()) * choices(jacobian.columns()) <= BATCH * patience(dimension - 1) {
+            true => ring.standard_basis(cx, &Module::ideal(ring.nonzero_minors(cx, &jacobian, size)?))?,
+            false => some_minors(cx, ring, &jacobian, size)?,
+        };
     if ring.dimension(cx, &locus)? == Some(dimension) { Err(not_reduced()) } else { Ok(locus) }
 }
 
@@ -71,13 +76,15 @@ fn jacobian(ring: &Ring) -> Result<Matrix> {
 
 fn some_minors(cx: &Context, ring: &Ring, jacobian: &Matrix, size: usize) -> Result<StandardBasis> {
     let (mut rng, mut locus) = (cx.rng(), StandardBasis::assume(Module::ideal(Vec::new())));
-    let mut idle = 0;
-    while idle < if locus.is_zero() { BLIND_BATCHES } else { IDLE_BATCHES } && !is_whole_ring(&locus) {
+    let (mut dimension, mut batches_left) = (ring.dimension(cx, &locus)?, BLIND_BATCHES);
+    while batches_left > 0 && dimension.is_some() {
         let minors = (0..BATCH).map(|_| ring.determinant(cx, &random_submatrix(&mut rng, jacobian, size)));
         let rests = ring.normal_forms(cx, &Module::ideal(minors.try_collect()?), &locus)?;
-        let larger = ring.standard_basis(cx, &locus.sum(&rests))?;
-        idle = if ring.dimension(cx, &larger)? == ring.dimension(cx, &locus)? { idle + 1 } else { 0 };
-        locus = larger;
+        if !rests.is_zero() {
+            locus = ring.standard_basis(cx, &locus.sum(&rests))?;
+        }
+        let before = std::mem::replace(&mut dimension, ring.dimension(cx, &locus)?);
+        batches_left = if dimension == before { batches_left - 1 } else { dimension.map_or(0, patience) };
     }
     let mut minors = ring.minors(cx, jacobian, size);
     while locus.is_zero()

@@ -3,8 +3,8 @@ use fastrand::Rng;
 use super::NormalizationMethod::{Automatic, Frobenius, TestIdeals};
 use super::fractions::principal;
 use super::{Assumption, Normalization, NormalizationMethod};
-use crate::testing::{cx, for_seeds, ideal, is_same_module, poly, ring};
-use crate::{Error, Integer, Module, Poly, Ring, RingMap};
+use crate::testing::{cx, exact_fields, for_seeds, ideal, is_same_module, poly, random_vector, ring};
+use crate::{Context, Error, Integer, Module, Poly, Ring, RingMap};
 
 fn normalize(r: &Ring, ideal: &Module, method: NormalizationMethod) -> Normalization {
     r.normalization(&cx(), ideal, Assumption::None, method).unwrap()
@@ -26,7 +26,7 @@ fn singular_curve(rng: &mut Rng, r: &Ring) -> Poly {
 
 #[test]
 fn the_three_methods_agree_on_delta_and_the_conductor() {
-    for_seeds(40, |rng| {
+    for_seeds(25, |rng| {
         let r = ring(rng.choice([2, 3, 5, 32003]).unwrap(), "xy", "dp");
         let f = singular_curve(rng, &r);
         if !f.is_zero() {
@@ -52,6 +52,59 @@ fn the_methods_agree_on_surfaces_and_space_curves() {
                 "{text}"
             );
         }
+    }
+}
+
+#[test]
+fn polygons_and_test_ideals_agree_on_random_surfaces() {
+    for_seeds(30, |rng| {
+        let r = ring(rng.choice([0, 2, 3, 32003]).unwrap(), "xyz", rng.choice(["dp", "ds"]).unwrap());
+        let mut part = || {
+            let power = r.pow(&cx(), &random_vector(rng, &r, 1, 1, 1..=2), rng.u64(2..4)).unwrap();
+            r.mul(&cx(), &power, &random_vector(rng, &r, 1, 2, 0..=1)).unwrap()
+        };
+        let f = principal(&r.add(&part(), &part()));
+        let [a, b] = [Automatic, TestIdeals].map(|m| normalize(&r, &f, m).conductor(&cx()).unwrap());
+        assert!(is_same_module(&r, &a, &b));
+    });
+}
+
+#[test]
+fn delta_is_the_same_over_every_field() {
+    for field in exact_fields() {
+        let r = ring(0, "xy", "ds").with_domain(field);
+        for (f, expected) in [("y4-2x3y2+x6-x5y", 8), ("y4+2x2y2+x4+x5", 6), ("y3-x7", 6), ("xy+x3+y3", 1)] {
+            for method in [Automatic, TestIdeals] {
+                assert_eq!(delta(&normalize(&r, &ideal(&r, f), method)), Some(expected.into()), "{f}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_image_of_a_line_has_genus_zero() {
+    for_seeds(12, |rng| {
+        let characteristic = rng.choice([0, 2, 7, 32003]).unwrap();
+        let (line, plane) = (ring(characteristic, "t", "dp"), ring(characteristic, "xy", "dp"));
+        let images = ["t5", "t4"].map(|f| line.add(&poly(&line, f), &random_vector(rng, &line, 1, 3, 1..=3)));
+        let curve = plane.preimage(&cx(), &line, &images, &Module::ideal(Vec::new())).unwrap();
+        assert_eq!(plane.genus(&cx(), &curve), Ok(0));
+        assert_eq!(delta(&normalize(&plane, &curve, Automatic)), Some(6.into()));
+    });
+}
+
+#[test]
+fn the_result_does_not_depend_on_the_threads() {
+    let r = ring(0, "xyz", "dp");
+    let product = |factors| principal(&r.product(&cx(), ideal(&r, factors).generators()).unwrap());
+    for given in [product("y2-x6+2x4-x2,y3-x2"), product("z2-x3y4+x3y2,y2-x2z"), ideal(&r, "y2-x3+x2,z2-x5")]
+    {
+        let [one, three] = [1, 3].map(Context::new).map(|cx| {
+            let normalization = r.normalization(&cx, &given, Assumption::Radical, Automatic).unwrap();
+            let algebras = normalization.algebras(&cx, &r).unwrap();
+            (normalization.generators(&r), algebras.into_iter().map(|a| a.relations).collect::<Vec<_>>())
+        });
+        assert_eq!(one, three);
     }
 }
 

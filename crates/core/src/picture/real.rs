@@ -58,7 +58,8 @@ impl RealPoly {
     pub fn on_line(&self, powers: &Powers, variable: usize) -> Vec<f64> {
         let mut coefficients = vec![0.0; self.degree + 1];
         for &(c, mut exponents) in &self.terms {
-            coefficients[std::mem::take(&mut exponents[variable])] += c * powers.monomial(exponents);
+            let power = std::mem::take(&mut exponents[variable]);
+            coefficients[power] += c * powers.monomial(exponents);
         }
         coefficients
     }

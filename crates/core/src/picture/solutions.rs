@@ -7,6 +7,7 @@
 use itertools::Itertools;
 
 use super::real::{Point, Powers, RealPoly, dot, moved, norm};
+use super::view::unit;
 use crate::{Context, Poly, Result, Ring};
 
 const STEPS: usize = 400;
@@ -14,8 +15,8 @@ const STEPS: usize = 400;
 const PATIENCE: usize = 25;
 /// As a part of the reach.
 const TOLERANCE: f64 = 1e-8;
-/// Keeps a step from moving along a curve of solutions.
-const DAMPING: f64 = 1e-12;
+/// Keeps the linear systems regular.
+const LEAST_DAMPING: f64 = 1e-12;
 
 pub(super) struct System {
     equations: Vec<RealPoly>,
@@ -49,10 +50,26 @@ impl System {
         found.into_iter().flatten_ok().collect()
     }
 
-    pub fn solution_near(&self, mut point: Point, reach: f64) -> Option<Point> {
+    /// Undamped steps slide along a curve of solutions to its most singular point, and damped ones stall in a narrow
+    /// valley. So the first are tried if the second fail.
+    pub fn solution_near(&self, point: Point, reach: f64) -> Option<Point> {
+        self.descent(point, reach, 1.0 / reach).or_else(|| self.descent(point, reach, 0.0))
+    }
+
+    /// Whether there are solutions at a small distance from the point, as on a curve through it, which has a fair part
+    /// of its direction along some axis.
+    pub fn has_curve_through(&self, point: Point, reach: f64) -> bool {
+        let step = 0.01 * reach;
+        let beside = (0..3).filter_map(|x| self.solution_near(moved(point, step, unit(x)), reach));
+        beside
+            .map(|other| norm(moved(other, -1.0, point)))
+            .any(|distance| (0.3..2.0).contains(&(distance / step)))
+    }
+
+    fn descent(&self, mut point: Point, reach: f64, damping: f64) -> Option<Point> {
         let mut earlier = f64::INFINITY;
         for count in 1..=STEPS {
-            let (step, distance) = self.step(point);
+            let (step, distance) = self.step(point, damping);
             if distance < TOLERANCE * reach {
                 return Some(point);
             }
@@ -67,10 +84,10 @@ impl System {
         None
     }
 
-    /// The step to subtract, and the largest distance.
-    fn step(&self, point: Point) -> (Point, f64) {
+    /// The step to subtract, and the largest distance. The damping is in proportion to that distance.
+    fn step(&self, point: Point, damping: f64) -> (Point, f64) {
         let powers = Powers::new(point, self.equations.iter().map(RealPoly::degree).max().unwrap_or(0));
-        let mut normal = [[DAMPING, 0.0, 0.0], [0.0, DAMPING, 0.0], [0.0, 0.0, DAMPING]];
+        let mut normal = [[0.0; 3]; 3];
         let (mut right, mut largest) = ([0.0; 3], 0.0_f64);
         for (value, gradient) in self.equations.iter().map(|f| f.value_and_gradient(&powers)) {
             let length = norm(gradient).max(f64::MIN_POSITIVE);
@@ -78,6 +95,7 @@ impl System {
             normal = [0, 1, 2].map(|x| moved(normal[x], direction[x], direction));
             (right, largest) = (moved(right, distance, direction), largest.max(distance.abs()));
         }
+        (0..3).for_each(|x| normal[x][x] += LEAST_DAMPING + damping * largest);
         (solve(normal, right), largest)
     }
 }

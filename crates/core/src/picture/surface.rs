@@ -3,6 +3,8 @@
 //! The two sides have different colours, so that sheets which cross stand apart. Curves and points of the real
 //! surface that lie off its sheets are drawn as chains of small beads.
 
+use std::f64::consts::FRAC_PI_4;
+
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
@@ -96,12 +98,13 @@ fn thin_points(cx: &Context, f: &RealPoly, singular: &System) -> Result<Vec<Poin
     Ok(thin)
 }
 
-/// Whether the surface crosses an edge of a small cube around the point, or a parallel line on one of its faces.
+/// Whether the surface crosses a line on one of three thin cylinders around the point, parallel to the axes. The odd
+/// angles keep these lines from meeting a curve of singular points that lies in a plane of symmetry.
 fn is_near_sheet(f: &RealPoly, point: Point) -> bool {
-    let offsets = (-1..=1).cartesian_product(-1..=1).filter(|&offset| offset != (0, 0));
-    (0..3).cartesian_product(offsets).any(|(x, (i, j))| {
-        let beside = moved(point, f64::from(i) * BEAD_RADIUS, unit((x + 1) % 3));
-        let powers = Powers::new(moved(beside, f64::from(j) * BEAD_RADIUS, unit((x + 2) % 3)), f.degree());
+    let offsets = (0..8).map(|k| (0.3 + f64::from(k) * FRAC_PI_4).sin_cos());
+    (0..3).cartesian_product(offsets).any(|(x, (u, v))| {
+        let beside = moved(point, u * BEAD_RADIUS, unit((x + 1) % 3));
+        let powers = Powers::new(moved(beside, v * BEAD_RADIUS, unit((x + 2) % 3)), f.degree());
         real_roots(&f.on_line(&powers, x), 2.0).iter().any(|root| (root - point[x]).abs() <= BEAD_RADIUS)
     })
 }

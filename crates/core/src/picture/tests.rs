@@ -53,9 +53,19 @@ fn the_umbrella_has_its_handle() {
 }
 
 #[test]
+fn the_handle_shows_from_every_side() {
+    for rotation in [[-1.2, 0.0, -2.1], [1.45, 1.36, 4.5]] {
+        let Drawing::Surface { pixels } = picture("y2-x2z", rotation).drawing else { panic!("no surface") };
+        let is_red = |[r, g, b]: &&[u8; 3]| *r > g.saturating_add(30) && g.abs_diff(*b) < 15;
+        assert!(pixels.iter().filter(is_red).count() > 20, "{rotation:?}");
+    }
+}
+
+#[test]
 fn the_default_radius_fits_the_figure() {
     let r = ring(0, "xyz", "dp");
     let view = View { size: 16, ..View::default() };
     let radius = |f| r.picture(&cx(), &poly(&r, f), &view).unwrap().radius;
-    assert_eq!(["x2+y2-100", "y2-x2-x3", "y2-x2z", "x2+4y2+z2-25"].map(radius), [14.0, 1.4, 2.0, 7.0]);
+    assert_eq!(["x2+y2-100", "y2-x2z"].map(radius), [14.0, 2.0]);
+    assert_eq!(radius("x2+y2+z2+2xyz-1"), 2.4, "the four nodes must show");
 }

@@ -5,7 +5,7 @@ use itertools::Itertools;
 use rug::Rational;
 
 use super::invalid;
-use super::real::{MAX_DEGREE, Point, moved, norm};
+use super::real::{MAX_DEGREE, Point, norm};
 use super::solutions::System;
 use crate::monomial::{BlockKind, MonomialBuf, MonomialOrder};
 use crate::{Context, Domain, Error, Poly, Result, Ring, RingMap};
@@ -139,12 +139,11 @@ pub(super) fn fitting_radius(cx: &Context, space: &Ring, f: &Poly) -> Result<f64
     let (critical, singular) = (System::new(space, equations), System::of_singular_points(space, f));
     let mut farthest = 0.0_f64;
     for reach in [1.0, 10.0, 100.0] {
-        let is_singular = |&p: &Point| {
-            singular.solution_near(p, reach).is_some_and(|q| norm(moved(p, -1.0, q)) < 1e-3 * reach)
-        };
         let points =
             critical.solutions(cx, reach)?.into_iter().sorted_by(|&p, &q| norm(q).total_cmp(&norm(p)));
-        let found = points.filter(|&p| norm(p) > 1e-3 * reach).find(|p| n == 2 || !is_singular(p));
+        let found = points
+            .filter(|&p| norm(p) > 1e-3 * reach)
+            .find(|p| n == 2 || !singular.has_curve_through(*p, reach));
         farthest = farthest.max(found.map_or(0.0, norm));
     }
     Ok(if farthest == 0.0 {

@@ -314,6 +314,7 @@ fn ideals(ideals: Vec<Module>) -> List {
 fn deltas(cx: &Context, normalization: &Normalization) -> Result<List> {
     let deltas = normalization.deltas(cx)?;
     let total = deltas.iter().cloned().chain([normalization.intersection_multiplicity(cx)?]).sum();
-    let each: Result<Vec<i64>> = deltas.into_iter().map(|delta| count(delta).get()).collect();
-    Ok(list![each?, count(total)])
+    let mut each: Vec<i64> = deltas.into_iter().map(|delta| count(delta).get()).collect::<Result<_>>()?;
+    each.resize(each.len().max(1), 0);
+    Ok(list![each, count(total)])
 }

@@ -64,7 +64,7 @@ impl PlaneCurve {
             let terms = self.equation.terms().map(|(c, m)| {
                 (c.clone(), MonomialBuf::new(&[(degree - m.degree()) as u32, m.exponents()[kept]], 0))
             });
-            PlaneCurve { ring: ring.clone(), equation: ring.collect(terms) }
+            PlaneCurve { equation: ring.collect(terms), ..self.clone() }
         };
         let delta = self.delta(cx, &Module::ideal(Vec::new()))?
             + chart(Y).delta(cx, &principal(&ring.variable(X)))?

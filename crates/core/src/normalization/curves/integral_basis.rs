@@ -7,14 +7,13 @@
 //! Reference: Lazard, Ideal bases and primary decomposition: case of two variables, J. Symbolic Comput. 1 (1985).
 
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
-use super::plane::{PlaneCurve, X, Y, degree_in};
+use super::plane::{Fibre, PlaneCurve, Y, degree_in};
 use crate::monomial::MonomialBuf;
 use crate::normalization::algebra::{Table, pairs};
-use crate::normalization::fractions::{Fractions, principal};
+use crate::normalization::fractions::Fractions;
 use crate::poly::{Module, Poly};
-use crate::{Context, Number, Result, Ring, RingMap};
+use crate::{Context, Number, Result, Ring, RingMap, StandardBasis};
 
 #[derive(Clone, Debug)]
 pub(in crate::normalization) struct IntegralBasis {
@@ -42,14 +41,14 @@ impl IntegralBasis {
         let ([f], &[x, y]) = (ring.relations(), &ring.occurring_variables(ring.relations())[..]) else {
             return Ok(None);
         };
-        IntegralBasis::new(cx, ring, place, f, [x, y], &Module::ideal(Vec::new())).map(Some)
+        let origin = [x, y].into_iter().filter(|_| place.order().is_local()).map(|x| ring.variable(x));
+        IntegralBasis::new(cx, ring, f, [x, y], &Module::ideal(origin.collect())).map(Some)
     }
 
     /// For the points of the curve f = 0 where an ideal in the same two variables vanishes.
-    pub(super) fn new(
+    pub(in crate::normalization) fn new(
         cx: &Context,
         source: &Ring,
-        place: &Ring,
         f: &Poly,
         [x, y]: [usize; 2],
         ideal: &Module,
@@ -57,21 +56,14 @@ impl IntegralBasis {
         let choice = |axes| PlaneCurve::new(cx, source, f, axes).map(|curve| (curve, axes));
         let cost = |(curve, _): &(PlaneCurve, _)| (!curve.is_monic(), degree_in(&curve.equation, Y));
         let (curve, axes) = std::cmp::min_by_key(choice([x, y])?, choice([y, x])?, cost);
-        let ideal = match place.order().is_local() {
-            true => curve.origin(),
-            false => ideal.try_map(|g| PlaneCurve::new(cx, source, g, axes).map(|image| image.equation))?,
-        };
-        let (ring, points) = (&curve.ring, curve.singular_points(cx, &ideal)?);
-        let (mut fibres, mut delta) = (FxHashMap::<&Poly, Vec<(Poly, u32)>>::default(), 0);
-        for (point, singularity) in points.iter().zip(curve.singularities(cx, &points)?) {
-            fibres.entry(&point[X]).or_default().extend(singularity.integral);
-            delta += singularity.delta;
+        let ideal = ideal.try_map(|g| PlaneCurve::new(cx, source, g, axes).map(|image| image.equation))?;
+        let (mut numerators, mut delta) = (vec![curve.ring.one()], 0);
+        for part in
+            cx.parallel_map(curve.singular_fibres(cx, &ideal)?, |fibre| fibre_basis(cx, &curve, &fibre))
+        {
+            let (basis, gain) = part?;
+            (numerators, delta) = (merged(cx, &curve.ring, &numerators, basis.generators())?, delta + gain);
         }
-        let bases = cx.parallel_map(fibres.into_iter().collect(), |(prime, integral)| {
-            fibre_basis(cx, &curve, prime, &integral)
-        });
-        let numerators =
-            bases.into_iter().try_fold(vec![ring.one()], |all, basis| merged(cx, ring, &all, &basis?))?;
         Ok(IntegralBasis { curve, axes, numerators, delta })
     }
 
@@ -90,7 +82,7 @@ impl IntegralBasis {
         if self.is_free() { Ok(fractions) } else { fractions.simplified(cx, ring) }
     }
 
-    pub(super) fn plain_fractions(&self, cx: &Context, ring: &Ring) -> Result<Fractions> {
+    pub(in crate::normalization) fn plain_fractions(&self, cx: &Context, ring: &Ring) -> Result<Fractions> {
         let fractions =
             Fractions { numerators: self.numerators[1..].to_vec(), denominator: self.numerators[0].clone() };
         fractions.mapped(cx, &self.inclusion(ring))
@@ -160,24 +152,25 @@ impl IntegralBasis {
     }
 }
 
-/// The standard basis of the numerators of the elements with poles only over one prime π(x).
-fn fibre_basis(
-    cx: &Context,
-    curve: &PlaneCurve,
-    prime: &Poly,
-    integral: &[(Poly, u32)],
-) -> Result<Vec<Poly>> {
-    let (ring, most) = (&curve.ring, integral.iter().map(|element| element.1).max().unwrap_or(0));
-    let power = |exponent: u32| ring.pow(cx, prime, exponent.into());
-    let mut ideal = principal(&power(most)?).sum(&principal(&curve.equation));
-    for (numerator, exponent) in integral {
-        ideal.push(ring.mul(
-            cx,
-            &ring.divide(cx, numerator, &power(*exponent)?)?.1,
-            &power(most - exponent)?,
-        )?);
+/// The standard basis of the numerators of the elements with poles only in one fibre, and its delta.
+fn fibre_basis(cx: &Context, curve: &PlaneCurve, fibre: &Fibre) -> Result<(StandardBasis, usize)> {
+    let (ring, graded) = (&curve.ring, &curve.graded);
+    let power = |exponent: u32| ring.pow(cx, &fibre.prime, exponent.into());
+    let multiples = |exponent| power(exponent).map(|c| Module::ideal(vec![c, curve.equation.clone()]));
+    if let Some(count) = curve.nodes(cx, fibre)? {
+        // The conductor of a node is its maximal ideal.
+        let numerators = graded.quotient(cx, &graded.reorder_module(&multiples(1)?), &fibre.ideal)?;
+        return Ok((ring.standard_basis(cx, &ring.reorder_module(&numerators))?, count));
     }
-    Ok(ring.standard_basis(cx, &ideal)?.into_module().into_generators())
+    let points = curve.singularities(cx, fibre)?;
+    let integral = points.iter().flat_map(|point| &point.integral);
+    let most = integral.clone().map(|element| element.1).max().unwrap_or(0);
+    let mut ideal = multiples(most)?;
+    for (numerator, exponent) in integral {
+        let rest = ring.divide(cx, numerator, &power(*exponent)?)?.1;
+        ideal.push(ring.mul(cx, &rest, &power(most - exponent)?)?);
+    }
+    Ok((ring.standard_basis(cx, &ideal)?, points.iter().map(|point| point.delta).sum()))
 }
 
 /// The basis of the sum of two modules with coprime denominators: in each degree, the numerator that agrees with

@@ -1,13 +1,14 @@
 //! Reduced curves in the affine plane, and their singular points.
-
-use itertools::Itertools;
+//!
+//! The points are grouped by the minimal polynomial π of their x-coordinate. A fibre with nothing but nodes needs no
+//! polygons, which matters because nodes come in large classes of conjugates, with coordinates of great height.
 
 use super::polygons::{Singularity, resolve};
 use crate::monomial::{BlockKind, MonomialOrder};
-use crate::normalization::fractions::{not_reduced, principal};
+use crate::normalization::fractions::{is_whole_ring, not_reduced, principal};
 use crate::normalization::singular_locus::derivatives;
 use crate::poly::{Module, Poly};
-use crate::{Context, Error, Integer, Result, Ring, RingMap};
+use crate::{Context, Error, Integer, Result, Ring, RingMap, StandardBasis};
 
 pub(super) const X: usize = 0;
 pub(super) const Y: usize = 1;
@@ -21,13 +22,20 @@ pub struct PointInvariants {
     pub branches: usize,
 }
 
-/// A closed point, by a monic polynomial in x and one that is monic in y.
-pub(super) type Point = [Poly; 2];
+/// The points of a finite scheme over one closed point of the x-axis.
+pub(super) struct Fibre {
+    /// Monic and irreducible, in x.
+    pub(super) prime: Poly,
+    /// Under the degree ordering.
+    pub(super) ideal: StandardBasis,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct PlaneCurve {
     /// In x and y, where y is the larger.
     pub(super) ring: Ring,
+    /// The same under a degree ordering.
+    pub(super) graded: Ring,
     pub(super) equation: Poly,
 }
 
@@ -46,7 +54,8 @@ impl PlaneCurve {
     pub(super) fn new(cx: &Context, source: &Ring, f: &Poly, axes: [usize; 2]) -> Result<PlaneCurve> {
         let ring = inverse_lex_ring(source, 2)?;
         let places = (0..source.variables()).map(|x| axes.iter().position(|&axis| axis == x));
-        Ok(PlaneCurve { equation: RingMap::of_variables(source, &ring, places).apply(cx, f)?, ring })
+        let equation = RingMap::of_variables(source, &ring, places).apply(cx, f)?;
+        Ok(PlaneCurve { graded: ring.degree_ordered(cx)?, ring, equation })
     }
 
     /// Whether the curve is finite over the x-axis.
@@ -59,13 +68,13 @@ impl PlaneCurve {
     }
 
     /// The singular points at which an ideal vanishes.
-    pub(super) fn singular_points(&self, cx: &Context, ideal: &Module) -> Result<Vec<Point>> {
-        self.points(cx, &ideal.sum(&Module::ideal(derivatives(&self.ring, &self.equation)?)))
+    pub(super) fn singular_fibres(&self, cx: &Context, ideal: &Module) -> Result<Vec<Fibre>> {
+        self.fibres(cx, &ideal.sum(&Module::ideal(derivatives(&self.ring, &self.equation)?)))
     }
 
     /// The points of the curve at which an ideal vanishes, which must be finitely many.
-    fn points(&self, cx: &Context, ideal: &Module) -> Result<Vec<Point>> {
-        let (ring, graded) = (&self.ring, self.ring.degree_ordered(cx)?);
+    fn fibres(&self, cx: &Context, ideal: &Module) -> Result<Vec<Fibre>> {
+        let graded = &self.graded;
         let basis =
             graded.standard_basis(cx, &graded.reorder_module(&ideal.sum(&principal(&self.equation))))?;
         if graded.colength(cx, &basis)?.is_none() {
@@ -73,24 +82,44 @@ impl PlaneCurve {
                 "the ideal must meet the curve in finitely many points".into(),
             ));
         }
-        let mut points = Vec::new();
-        for prime in graded.minimal_primes(cx, &basis)? {
-            let triangular =
-                ring.standard_basis(cx, &ring.reorder_module(&prime))?.try_map(|f| ring.monic(f))?;
-            points.extend(triangular.into_generators().into_iter().collect_array::<2>());
-        }
-        Ok(points)
+        let shadow = graded.eliminate(cx, &basis, &[Y])?;
+        let fibre = |(prime, _): (Poly, u32)| {
+            let ideal = graded.standard_basis(cx, &basis.sum(&principal(&prime)))?;
+            Ok(Fibre { prime: graded.monic(&prime)?, ideal })
+        };
+        graded.factorize(cx, &shadow.generators()[0])?.factors.into_iter().map(fibre).collect()
     }
 
-    pub(super) fn singularities(&self, cx: &Context, points: &[Point]) -> Result<Vec<Singularity>> {
-        let resolved =
-            cx.parallel_map(points.iter().collect(), |point| resolve(cx, &self.ring, &self.equation, point));
-        resolved.into_iter().collect()
+    /// The number of singular points in a fibre, if all of them are nodes.
+    pub(super) fn nodes(&self, cx: &Context, fibre: &Fibre) -> Result<Option<usize>> {
+        let (graded, f) = (&self.graded, self.graded.reorder(&self.equation));
+        let [xx, xy, yy] =
+            [[X, X], [X, Y], [Y, Y]].map(|[u, v]| graded.derivative(&graded.derivative(&f, u), v));
+        let hessian = graded.sub(&graded.mul(cx, &xx, &yy)?, &graded.mul(cx, &xy, &xy)?);
+        if !is_whole_ring(&*graded.leading_module(cx, &fibre.ideal.sum(&principal(&hessian)))?) {
+            return Ok(None);
+        }
+        Ok(graded.colength(cx, &fibre.ideal)?.and_then(|count| count.to_usize()))
+    }
+
+    /// One for each closed point of the fibre.
+    pub(super) fn singularities(&self, cx: &Context, fibre: &Fibre) -> Result<Vec<Singularity>> {
+        let ring = &self.ring;
+        let at = |prime: Module| {
+            let triangular = ring.standard_basis(cx, &ring.reorder_module(&prime))?;
+            let point = [fibre.prime.clone(), ring.monic(&triangular.generators()[Y])?];
+            resolve(cx, ring, &self.equation, &point)
+        };
+        cx.parallel_map(self.graded.minimal_primes(cx, &fibre.ideal)?, at).into_iter().collect()
     }
 
     /// The sum of delta over the points at which an ideal vanishes.
     pub(super) fn delta(&self, cx: &Context, ideal: &Module) -> Result<usize> {
-        Ok(self.singularities(cx, &self.singular_points(cx, ideal)?)?.iter().map(|point| point.delta).sum())
+        let delta = |fibre: Fibre| match self.nodes(cx, &fibre)? {
+            Some(count) => Ok(count),
+            None => Ok(self.singularities(cx, &fibre)?.iter().map(|point| point.delta).sum()),
+        };
+        cx.parallel_map(self.singular_fibres(cx, ideal)?, delta).into_iter().sum()
     }
 
     /// An automorphism x ↦ x + yᵏ of the plane after which the curve holds no vertical line, or else the identity.
@@ -125,8 +154,10 @@ impl Ring {
         let mut curve = PlaneCurve::new(cx, &ring, &f, [X, Y])?;
         let shear = curve.shear(cx)?;
         curve.equation = shear.apply(cx, &curve.equation)?;
-        let points = curve.points(cx, &shear.apply_to_module(cx, &curve.ring.reorder_module(&ideal))?)?;
-        let singularities = curve.singularities(cx, &points)?;
+        let mut singularities = Vec::new();
+        for fibre in curve.fibres(cx, &shear.apply_to_module(cx, &curve.ring.reorder_module(&ideal))?)? {
+            singularities.extend(curve.singularities(cx, &fibre)?);
+        }
         let locus = Module::ideal(derivatives(&ring, &f)?).sum(&principal(&f));
         let elsewhere = ring.saturation(cx, &locus, &ideal)?;
         Ok(PointInvariants {

@@ -33,8 +33,11 @@ pub(in crate::normalization) fn closure_by_projection(
         if let Some(curve) = birational_image(cx, ring, &coordinates)? {
             let f = RingMap::new(&curve.ring, &ambient, coordinates.to_vec()).apply(cx, &curve.equation)?;
             let others = (0..ring.variables()).filter(|x| !axes.contains(x)).collect_vec();
-            let shadow = ambient.eliminate(cx, &ring.with_relations_added(locus), &others)?;
-            let basis = IntegralBasis::new(cx, &ambient, place, &f, axes, &shadow)?;
+            let shadow = match place.order().is_local() {
+                true => Module::ideal(coordinates.into()),
+                false => ambient.eliminate(cx, &ring.with_relations_added(locus), &others)?,
+            };
+            let basis = IntegralBasis::new(cx, &ambient, &f, axes, &shadow)?;
             return basis.plain_fractions(cx, ring)?.simplified(cx, ring).map(Some);
         }
     }

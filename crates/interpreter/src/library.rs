@@ -24,6 +24,10 @@ pub(crate) struct SearchPath {
 
 const STANDARD: &str = "standard.lib";
 
+/// Singular's versions of the shipped libraries load these, and its other libraries count on that.
+const IMPLIED: [&str; 6] =
+    ["resources.lib", "tasks.lib", "parallel.lib", "modular.lib", "modfinduni.lib", "nctools.lib"];
+
 fn folders_in(variable: &str) -> Vec<PathBuf> {
     env::var_os(variable).map(|folders| env::split_paths(&folders).collect()).unwrap_or_default()
 }
@@ -113,6 +117,20 @@ impl Interpreter {
         }
     }
 
+    /// For a library on `SINGULARPATH` that builds on a shipped one: the implied ones that lie beside it.
+    fn import_implied(&mut self, library: &Library) -> Result<()> {
+        let path = Path::new(library.source.name());
+        let is_implied = IMPLIED.iter().any(|file| path.ends_with(file));
+        if is_implied
+            || !folders_in("SINGULARPATH").iter().any(|folder| path.parent() == Some(folder.as_path()))
+            || !library.imports.iter().any(|file| ecart_stdlib::library(file).is_some())
+        {
+            return Ok(());
+        }
+        let mut present = IMPLIED.iter().filter(|file| path.with_file_name(file).is_file());
+        present.try_for_each(|file| self.import_library(file))
+    }
+
     /// The shipped `standard.lib` is always loaded, whatever the search path holds.
     pub(crate) fn load_standard_library(&mut self) -> Result<()> {
         let Some(text) = ecart_stdlib::library(STANDARD) else { return Ok(()) };
@@ -150,6 +168,7 @@ impl Interpreter {
     }
 
     fn initialize(&mut self, package: &PackageRef, exports: bool) -> Result<()> {
+        package.library.iter().try_for_each(|library| self.import_implied(library))?;
         self.export_procedures(package, exports, true);
         for import in package.library.iter().flat_map(|library| &library.imports) {
             self.import_library(import)?;

@@ -51,7 +51,7 @@ impl Ring {
         let ideal = RingMap::by_position(self, &ring).apply_to_module(cx, basis)?;
         let mut rng = cx.rng();
         for (attempt, field) in (0..attempts).zip(random_primes(basis.generators())) {
-            let bound = (1 << (2 * attempt.min(20))) - 1;
+            let bound = (1 << (4 * attempt.min(10))) - 1;
             let others = (0..n - 1)
                 .map(|x| ring.scale(&ring.variable(x), &ring.domain().of_i64(rng.i64(-bound..=bound))));
             let form = ring.sum(others.chain([ring.variable(n - 1)]));

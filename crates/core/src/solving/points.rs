@@ -17,7 +17,7 @@ use crate::{
 };
 
 /// After so many linear forms have failed to separate the points, the ideal is hardly radical.
-const ATTEMPTS: u32 = 6;
+const ATTEMPTS: u32 = 3;
 
 /// A solution of a system.
 #[derive(Clone, Debug)]

@@ -125,6 +125,19 @@ fn libraries_are_found_in_the_documented_order() {
 }
 
 #[test]
+fn a_library_of_singular_finds_what_the_shipped_ones_would_have_loaded_there() {
+    let folder = folder_with(&[
+        ("singular/theirs.lib", "LIB \"general.lib\"; proc f() { return(modular() + factorial(3)); }"),
+        ("singular/modular.lib", "LIB \"general.lib\"; proc modular() { return(1); }"),
+    ]);
+    let script = "LIB \"general.lib\"; defined(modular); LIB \"theirs.lib\"; f();";
+    assert_eq!(
+        run(ecart(folder.path()).env("SINGULARPATH", "singular").args(["-c", script])).output,
+        "0\n7\n"
+    );
+}
+
+#[test]
 fn a_library_is_loaded_again_once_it_has_changed() {
     let folder = folder_with(&[("mine.lib", "proc f() { return(1); }")]);
     let script =

@@ -15,6 +15,7 @@ const SEED: u64 = 0x5eed;
 #[derive(Clone)]
 pub struct Context {
     workers: Workers,
+    is_certifying: bool,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -32,7 +33,7 @@ impl Default for Context {
 
 impl Context {
     pub fn new(threads: usize) -> Context {
-        Context { workers: Workers::new(threads), observer: None }
+        Context { workers: Workers::new(threads), is_certifying: false, observer: None }
     }
 
     /// Has computations tell their progress to a function, from any of their threads.
@@ -43,6 +44,15 @@ impl Context {
 
     pub(crate) fn report(&self, progress: Progress) {
         self.observer.iter().for_each(|observer| observer(progress));
+    }
+
+    /// Allows only proved steps, so that no result rests on a random choice. Over Q this may take far longer.
+    pub fn certifying(self) -> Context {
+        Context { is_certifying: true, ..self }
+    }
+
+    pub fn is_certifying(&self) -> bool {
+        self.is_certifying
     }
 
     /// Forces an instruction set for linear algebra: `avx512`, `avx2` or `portable`. No result depends on it.

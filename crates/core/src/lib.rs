@@ -2,6 +2,26 @@
 //!
 //! A [`Ring`] is a value that computes with plain data: `ring.add(&f, &g)`. Whatever may take long also takes
 //! a [`Context`], through which it can be stopped. Each folder uses only those listed before it.
+//!
+//! # Example
+//!
+//! The ideal (x², xy) of Q\[x, y\] is a line with an embedded point.
+//!
+//! ```
+//! use ecart_core::{BlockKind, Context, Domain, Module, MonomialOrder, Ring};
+//!
+//! let cx = Context::default();
+//! let order = MonomialOrder::simple(BlockKind::DegRevLex, 2)?;
+//! let ring = Ring::new(Domain::Rationals, vec!["x".into(), "y".into()], order)?;
+//! let (x, y) = (ring.variable(0), ring.variable(1));
+//! let ideal = Module::ideal(vec![ring.mul(&cx, &x, &ring.add(&x, &y))?, ring.mul(&cx, &x, &y)?]);
+//!
+//! let basis = ring.standard_basis(&cx, &ideal)?;
+//! let texts: Vec<String> = basis.generators().iter().map(|f| ring.format(f, false)).collect();
+//! assert_eq!(texts, ["x*y", "x^2"]);
+//! assert_eq!(ring.radical(&cx, &ideal)?.generators(), [x]);
+//! # Ok::<(), ecart_core::Error>(())
+//! ```
 
 mod context;
 mod error;

@@ -1,5 +1,6 @@
 //! The program: runs scripts, reads a pipe, or opens the prompt.
 
+mod colours;
 mod diagnostic;
 mod flags;
 mod input;
@@ -14,6 +15,7 @@ use std::{env, fs, process, thread};
 
 use clap::Parser;
 use ecart_interpreter::{Context, Ending, Interpreter, Source, read_source, reference_pages};
+use signal_hook::consts::SIGXFSZ;
 
 use flags::Flags;
 use limits::INTERRUPTED;
@@ -31,6 +33,8 @@ fn main() {
         }
         return;
     }
+    // A file that outgrows its quota is then an error like a full disk.
+    _ = signal_hook::flag::register(SIGXFSZ, Default::default());
     let session = thread::Builder::new().stack_size(Interpreter::STACK_SIZE).spawn(move || run(&flags));
     if let Err(reason) = session.map(thread::JoinHandle::join) {
         eprintln!("error: cannot start: {reason}");
@@ -50,10 +54,10 @@ fn run(flags: &Flags) {
     limits::limit_memory(&context, flags.max_memory);
     let is_interactive = flags.reads_input() && io::stdin().is_terminal();
     limits::catch_interrupts(&context, is_interactive);
-    let mut interpreter = Interpreter::new(Terminal::new(status), context.clone());
+    let mut interpreter = Interpreter::with_setup(Terminal::new(status), context.clone(), flags.setup());
     let mut ending = run_scripts(&mut interpreter, flags);
     if is_interactive && !matches!(ending, Ending::Quit(_)) {
-        ending = prompt::run(&mut interpreter, &context, flags.quiet);
+        ending = prompt::run(&mut interpreter, &context, flags);
     } else if flags.reads_input() && ending == Ending::Finished {
         ending = input::run_pipe(&mut interpreter);
     }
@@ -69,6 +73,7 @@ fn run(flags: &Flags) {
 /// `ECART_KERNEL` forces an instruction set.
 fn context(flags: &Flags) -> Context {
     let context = Context::new(flags.threads());
+    let context = if flags.certify { context.certifying() } else { context };
     let Ok(kernel) = env::var("ECART_KERNEL") else { return context };
     context.with_kernel(&kernel).unwrap_or_else(|error| {
         eprintln!("error: ECART_KERNEL: {error}");
@@ -85,7 +90,7 @@ fn run_scripts(interpreter: &mut Interpreter, flags: &Flags) -> Ending {
         ending = run_file(interpreter, &path);
     }
     if let Some(text) = flags.execute.as_ref().filter(|_| ending == Ending::Finished) {
-        ending = interpreter.run(&Source::new("<command line>", format!("{text}\n;")));
+        ending = interpreter.run(&Source::new("<command line>", input::finished(text.clone())));
     }
     for path in &flags.files {
         if ending == Ending::Finished {

@@ -7,8 +7,8 @@ use std::time::Duration;
 
 use ecart_interpreter::{Activity, Console, Error};
 
-use crate::diagnostic;
 use crate::status::Status;
+use crate::{colours, diagnostic};
 
 /// Output is buffered, but never waits longer than this: a log stays current during a long computation.
 const LONGEST_DELAY: Duration = Duration::from_millis(50);
@@ -63,7 +63,7 @@ impl Console for Terminal {
 
     fn report(&mut self, error: &Error) {
         _ = self.flush();
-        let has_colour = io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+        let has_colour = io::stderr().is_terminal() && colours::are_allowed();
         _ = writeln!(io::stderr(), "{}", diagnostic::render(error, has_colour));
     }
 
@@ -81,7 +81,10 @@ impl Console for Terminal {
 
     fn read_line(&mut self, prompt: &str) -> Option<String> {
         self.write(prompt).and_then(|()| self.flush()).ok()?;
-        let mut line = String::new();
-        (io::stdin().read_line(&mut line).ok()? > 0).then_some(line)
+        crate::input::next_line()
+    }
+
+    fn is_standard_output(&self) -> bool {
+        true
     }
 }

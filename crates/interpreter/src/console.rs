@@ -41,6 +41,30 @@ pub trait Console {
     fn read_line(&mut self, _prompt: &str) -> Option<String> {
         None
     }
+
+    /// Whether what another program writes to this process's standard output reaches the user in its place.
+    fn is_standard_output(&self) -> bool {
+        false
+    }
+
+    /// Whether [`Console::show`] is worth calling.
+    fn shows_figures(&self) -> bool {
+        false
+    }
+
+    /// Shows a figure, for which the line `text` stands where it cannot be seen.
+    fn show(&mut self, _figure: Figure, text: &str) -> io::Result<()> {
+        self.write(&format!("{text}\n"))
+    }
+}
+
+/// A result that is more than text.
+#[derive(Clone, Copy, Debug)]
+pub enum Figure<'a> {
+    /// In LaTeX, without dollar signs.
+    Formula(&'a str),
+    Svg(&'a [u8]),
+    Png(&'a [u8]),
 }
 
 /// A console that keeps everything as text, with errors as lines that start with `error: `. Clones share the text.

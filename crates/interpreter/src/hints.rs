@@ -1,12 +1,14 @@
 //! Errors about names, with the likeliest way out.
 
-use ecart_syntax::{Library, Name, Source};
+use ecart_syntax::{Library, Name, Source, SyntaxError};
 use itertools::Itertools;
 
-use crate::Interpreter;
 use crate::dispatch::DYNAMIC_TYPES;
 use crate::error::{Cause, Error};
 use crate::value::{Type, Value};
+use crate::{Interpreter, habits};
+
+const MOST_VARIABLES_LISTED: usize = 12;
 
 /// The candidate that `word` is likeliest a misspelling of, if any is close.
 pub(crate) fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
@@ -37,6 +39,12 @@ impl Interpreter {
         }
     }
 
+    #[cold]
+    pub(crate) fn syntax_error(&self, fault: &SyntaxError) -> Error {
+        let hint = habits::hint_for_syntax(fault, &self.source);
+        hint.into_iter().fold(Cause::Syntax(fault.clone()).into(), Error::with_hint)
+    }
+
     fn hint_for(&mut self, name: Name) -> Option<String> {
         let stem = name.as_str().split('(').next().unwrap_or_default();
         if let Some(ring) = self.ring_that_knows(name) {
@@ -46,6 +54,9 @@ impl Interpreter {
         }
         if let Some(library) = library_with(Name::new(stem)) {
             return Some(format!("`{stem}` comes with `LIB \"{library}\";`"));
+        }
+        if let Some(hint) = habits::hint_for_name(stem) {
+            return Some(hint);
         }
         if self.callers.iter().any(|caller| caller.locals.contains(name)) {
             return Some("a procedure does not see the local variables of its caller".into());
@@ -57,8 +68,12 @@ impl Interpreter {
             return Some(hint);
         }
         let looks_like_monomial = name.as_str().chars().filter(|c| !c.is_ascii_digit()).count() <= 3;
-        (self.basering.is_none() && looks_like_monomial)
-            .then(|| "no ring is active; declare one first, such as `ring r = 0, (x,y,z), dp;`".into())
+        match self.ring() {
+            _ if !looks_like_monomial => None,
+            Ok(ring) => (ring.variables() <= MOST_VARIABLES_LISTED)
+                .then(|| format!("the variables of the basering are {}", ring.names().join(", "))),
+            Err(_) => Some("no ring is active; declare one first, such as `ring r = 0, (x,y,z), dp;`".into()),
+        }
     }
 
     fn missing_modules(&self) -> Option<String> {

@@ -1,20 +1,24 @@
 //! What a session knows of the machine: clocks, random numbers, the environment, and its log.
 
 use std::collections::BTreeMap;
+use std::process::Command;
 use std::time::{Duration, Instant};
 
 use cpu_time::ProcessTime;
 
-use crate::error::Result;
+use crate::Setup;
+use crate::error::{Result, bail};
 use crate::link::Link;
 
 pub(crate) struct Host {
     pub random: Random,
     pub started: Instant,
-    pub ticks_per_second: i64,
+    /// As `system` has changed it since the start.
+    pub setup: Setup,
+    /// Whether `timer` and `rtimer` have been switched on, which reports slow statements.
+    pub reports_time: [bool; 2],
     /// What `system("setenv", ...)` has set.
     pub environment: BTreeMap<String, String>,
-    pub shows_warnings: bool,
     pub monitor: Option<Monitor>,
     /// The counts of `system("semaphore", ...)`.
     pub semaphores: BTreeMap<i64, i64>,
@@ -27,23 +31,51 @@ pub(crate) struct Monitor {
     pub has_output: bool,
 }
 
-impl Default for Host {
-    fn default() -> Host {
+impl Host {
+    pub fn new(setup: Setup) -> Host {
         Host {
-            random: Random::new(12345678),
+            random: Random::new(setup.seed),
             started: Instant::now(),
-            ticks_per_second: 1,
+            setup,
+            reports_time: [false; 2],
             environment: BTreeMap::new(),
-            shows_warnings: true,
             monitor: None,
             semaphores: BTreeMap::new(),
         }
     }
-}
 
-impl Host {
     pub fn ticks(&self, time: Duration) -> i64 {
-        (time.as_secs_f64() * self.ticks_per_second as f64).round() as i64
+        (time.as_secs_f64() * self.setup.ticks_per_second as f64).round() as i64
+    }
+
+    /// The processor time and the time on the clock, each if it is reported.
+    pub fn times(&self) -> [Option<Duration>; 2] {
+        [
+            self.reports_time[0].then(Host::processor_time),
+            self.reports_time[1].then(|| self.started.elapsed()),
+        ]
+    }
+
+    /// The lines that tell how long a statement took, given the times at its start.
+    pub fn time_report(&self, start: [Option<Duration>; 2]) -> String {
+        let ticks = self.setup.ticks_per_second;
+        let unit = if ticks == 1 { String::new() } else { format!("/{ticks}") };
+        let line = |(clock, start, end): (&str, Option<Duration>, Option<Duration>)| {
+            let seconds = end?.saturating_sub(start?).as_secs_f64();
+            (seconds > self.setup.min_time)
+                .then(|| format!("//used {clock}: {:.2}{unit} sec\n", seconds * ticks as f64))
+        };
+        itertools::izip!(["time", "real time"], start, self.times()).filter_map(line).collect()
+    }
+
+    /// `sh -c text`, unless the session may not run other programs.
+    pub fn shell(&self, text: &str) -> Result<Command> {
+        if !self.setup.allows_shell {
+            bail!("shell commands and pipe links are switched off by `--no-shell`");
+        }
+        let mut command = Command::new("sh");
+        command.args(["-c", text]).envs(&self.environment);
+        Ok(command)
     }
 
     pub fn processor_time() -> Duration {

@@ -19,7 +19,7 @@ use crate::scope::{Frame, Package, PackageRef};
 use crate::structs::StructType;
 use crate::unwinding::caught;
 use crate::value::Value;
-use crate::{Activity, Console, library};
+use crate::{Activity, Console, Figure, Setup, library};
 
 /// Runs statements and keeps their variables.
 pub struct Interpreter {
@@ -56,6 +56,8 @@ pub enum Ending {
     /// The text has no more statements. Some may have failed.
     Finished,
     Interrupted,
+    /// A statement failed, and [`Setup::stops_on_error`] is set.
+    Failed,
     /// The script asked to quit, perhaps with an exit status, or nobody reads the output any more.
     Quit(Option<u8>),
 }
@@ -65,11 +67,15 @@ impl Interpreter {
     pub const STACK_SIZE: usize = if cfg!(debug_assertions) { 512 << 20 } else { 128 << 20 };
 
     pub fn new(console: impl Console + 'static, context: Context) -> Interpreter {
+        Interpreter::with_setup(console, context, Setup::default())
+    }
+
+    pub fn with_setup(console: impl Console + 'static, context: Context, setup: Setup) -> Interpreter {
         let top = Package::new(Name::new("Top"), None);
         let mut interpreter = Interpreter {
             registry: Registry::new(),
             settings: Settings::default(),
-            host: Host::default(),
+            host: Host::new(setup),
             frame: Frame::new(top.clone(), Values::new()),
             top,
             callers: Vec::new(),
@@ -88,13 +94,17 @@ impl Interpreter {
             stack_start: stack_position(),
             has_failed: false,
         };
-        if let Err(error) = interpreter.load_standard_library() {
+        if interpreter.host.setup.loads_standard_library
+            && let Err(error) = interpreter.load_standard_library()
+        {
             interpreter.fail(&error);
         }
+        interpreter.settings.echo = interpreter.host.setup.echo;
         interpreter
     }
 
-    /// Runs a text. An error is reported to the console, and the next statement runs all the same.
+    /// Runs a text. An error is reported to the console, and unless the setup says otherwise the next
+    /// statement runs all the same.
     pub fn run(&mut self, source: &Rc<Source>) -> Ending {
         self.stack_start = stack_position();
         let mut echo = Echo::new(source.span(), Label::File);
@@ -128,7 +138,10 @@ impl Interpreter {
         let outcome = caught(|| {
             self.host.log_input(self.source.slice(statement.span))?;
             context.poll()?;
-            watching(context.interrupt_flag(), || self.run_next(statement, &mut sequence))?.stay_inside()
+            let start = self.host.times();
+            watching(context.interrupt_flag(), || self.run_next(statement, &mut sequence))?.stay_inside()?;
+            let report = self.host.time_report(start);
+            if report.is_empty() { Ok(()) } else { self.print(&report) }
         });
         self.console.note(Activity::Resting);
         self.top_level = sequence;
@@ -151,7 +164,10 @@ impl Interpreter {
             self.context.interrupt_flag().store(false, Ordering::Relaxed);
             return Some(Ending::Interrupted);
         }
-        matches!(error.cause(), Cause::Output(_)).then_some(Ending::Quit(None))
+        match error.cause() {
+            Cause::Output(_) => Some(Ending::Quit(None)),
+            _ => self.host.setup.stops_on_error.then_some(Ending::Failed),
+        }
     }
 
     #[inline]
@@ -179,6 +195,7 @@ impl Interpreter {
         self.host.log_output(text)?;
         match &mut self.captured {
             Some(captured) => captured.push_str(text),
+            None if !self.host.setup.shows_output => {}
             None => self.console.write(text).map_err(Cause::Output)?,
         }
         Ok(())
@@ -189,8 +206,26 @@ impl Interpreter {
         self.print("\n")
     }
 
+    /// Whether a figure would be seen.
+    pub(crate) fn shows_figures(&self) -> bool {
+        self.console.shows_figures() && self.captured.is_none() && self.host.setup.shows_output
+    }
+
+    /// Shows a figure, or else the line of text.
+    pub(crate) fn show(&mut self, figure: Figure, text: &str) -> Result<()> {
+        if !self.shows_figures() {
+            return self.print_line(text);
+        }
+        self.host.log_output(&format!("{text}\n"))?;
+        Ok(self.console.show(figure, text).map_err(Cause::Output)?)
+    }
+
+    pub(crate) fn writes_to_standard_output(&self) -> bool {
+        self.console.is_standard_output()
+    }
+
     pub(crate) fn warn(&mut self, text: &str) -> Result<()> {
-        if !self.host.shows_warnings {
+        if !self.host.setup.shows_warnings || !self.host.setup.shows_output {
             return Ok(());
         }
         Ok(self.console.write(&format!("// ** {text}\n")).map_err(Cause::Output)?)

@@ -33,6 +33,14 @@ fn folders_in(variable: &str) -> Vec<PathBuf> {
 }
 
 impl SearchPath {
+    /// The ending `.lib` may be left out.
+    fn read_library(&self, file: &str) -> Result<Rc<Source>> {
+        let completed = format!("{file}.lib");
+        let [first, second] =
+            if Path::new(file).extension().is_some() { [file, &completed] } else { [&completed, file] };
+        self.read(first).or_else(|error| self.read(second).map_err(|_| error))
+    }
+
     pub fn read(&self, file: &str) -> Result<Rc<Source>> {
         let first_in = |folders: Vec<PathBuf>| {
             folders.iter().map(|folder| folder.join(file)).find(|path| path.is_file())
@@ -60,7 +68,7 @@ fn not_found(file: &str) -> Error {
 
 /// Reads a script or a library.
 pub fn read_source(path: &Path) -> io::Result<Rc<Source>> {
-    Ok(Source::new(path.display().to_string(), String::from_utf8_lossy(&fs::read(path)?)))
+    Ok(Source::new(path.display().to_string(), ecart_syntax::decode(&fs::read(path)?)))
 }
 
 /// `Primdec` for `primdec.lib`.
@@ -92,9 +100,7 @@ impl Interpreter {
             return Ok(());
         }
         let name = package_name(file);
-        let file =
-            if Path::new(file).extension().is_some() { file.to_string() } else { format!("{file}.lib") };
-        let source = self.search_path.read(&file);
+        let source = self.search_path.read_library(file);
         let is_current = |library: &Library| {
             library.source.name() == STANDARD
                 || !source.as_ref().is_ok_and(|new| new.text() != library.source.text())

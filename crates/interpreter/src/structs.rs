@@ -63,6 +63,15 @@ impl Instance {
     pub fn type_name(&self) -> Name {
         self.kind.name
     }
+
+    /// The name and the value of each member, and the ring that the value needs unless it is still zero.
+    pub fn members(&self) -> impl Iterator<Item = (Name, &Value, Option<&RingRef>)> {
+        self.kind
+            .members
+            .iter()
+            .zip(&self.members)
+            .map(|(slot, member)| (slot.1, &member.value, member.ring.as_ref()))
+    }
 }
 
 /// The procedure that a struct among the arguments has installed for a built-in or an operator.

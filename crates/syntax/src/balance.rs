@@ -1,5 +1,7 @@
 //! Follows braces, strings and comments without forming tokens.
 
+use crate::lexer::is_blank;
+
 /// Tells whether the lines fed so far end between two statements, so that a prompt knows when to run them.
 #[derive(Clone, Debug, Default)]
 pub struct Balance {
@@ -25,9 +27,13 @@ enum Inside {
 impl Balance {
     /// Takes in one or more whole lines.
     pub fn feed(&mut self, lines: &str) {
-        let mut rest = lines.as_bytes();
-        while !rest.is_empty() {
-            rest = &rest[self.step(rest).min(rest.len())..];
+        let mut at = 0;
+        while at < lines.len() {
+            let next = lines.get(at..).and_then(|rest| rest.chars().next());
+            at += match next.filter(|&next| self.inside == Inside::Code && is_blank(next)) {
+                Some(blank) => blank.len_utf8(),
+                None => self.step(&lines.as_bytes()[at..]),
+            };
         }
         if self.inside == Inside::LineComment {
             self.inside = Inside::Code;
@@ -42,6 +48,15 @@ impl Balance {
     /// Whether a block holds others more than so many levels deep.
     pub(crate) fn is_deeper(block: &str, levels: usize) -> bool {
         block.len() > 2 * levels && Balance::default().length_until(levels, block).is_some()
+    }
+
+    /// What has opened the string or the comment in which the next line begins, if it does.
+    pub(crate) fn opening(&self) -> &'static str {
+        match self.inside {
+            Inside::String => "\"",
+            Inside::BlockComment => "/*",
+            Inside::Code | Inside::LineComment => "",
+        }
     }
 
     /// The length of the rest of a block, with its closing brace, given the text after the opening one.
@@ -71,7 +86,7 @@ impl Balance {
     /// Consumes the first bytes of `rest`, and returns how many.
     fn step(&mut self, rest: &[u8]) -> usize {
         let (inside, length) = match (self.inside, rest) {
-            (Inside::Code, [b'/', b'/', ..]) => (Inside::LineComment, 2),
+            (Inside::Code, [b'/', b'/', ..] | [b'#', b'!', b'/' | b' ', ..]) => (Inside::LineComment, 2),
             (Inside::Code, [b'/', b'*', ..]) => (Inside::BlockComment, 2),
             (Inside::Code, [byte, ..]) => {
                 self.count(*byte);

@@ -7,7 +7,7 @@ use crate::{Balance, Command, SyntaxErrorKind};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq)]
 #[logos(error = SyntaxErrorKind)]
-#[logos(skip r"[ \t\r\n\f\u{a0}\u{feff}]+|//[^\n]*|#![^\n]*|\\\r?\n")]
+#[logos(skip r"[\s\u{1a}\u{ad}\u{200b}\u{2060}\u{feff}]+|//[^\n]*|#![^\n]*|\\\r?\n")]
 pub(crate) enum Token<'s> {
     #[regex(r"[a-zA-Z@'][a-zA-Z0-9@'_]*|_|#")]
     Name(&'s str),
@@ -61,9 +61,10 @@ pub(crate) enum Token<'s> {
     #[token("+")]
     Plus,
     #[token("-")]
-    #[token("\u{2212}")]
+    #[regex(r"[\u{2010}-\u{2013}\u{2212}]")]
     Minus,
     #[token("*")]
+    #[token("\u{2217}")]
     Star,
     #[token("/")]
     Slash,
@@ -74,6 +75,7 @@ pub(crate) enum Token<'s> {
     Mod,
     #[token("^")]
     #[token("**")]
+    #[token("\u{2c6}")]
     Caret,
     #[token("==")]
     Equal,
@@ -102,10 +104,12 @@ pub(crate) enum Token<'s> {
     #[token("++")]
     PlusPlus,
     #[token("--")]
+    #[token("\u{2212}\u{2212}")]
     MinusMinus,
     #[token("=")]
     Assign,
     #[token("->")]
+    #[token("\u{2212}>")]
     Arrow,
     #[token(".")]
     Dot,
@@ -133,6 +137,11 @@ pub(crate) enum Token<'s> {
     CloseBacktick,
 }
 
+/// Whether the lexer skips the character. Text from a PDF or a word processor has many kinds of blank.
+pub(crate) fn is_blank(character: char) -> bool {
+    character.is_whitespace() || "\u{1a}\u{ad}\u{200b}\u{2060}\u{feff}".contains(character)
+}
+
 type TokenLexer<'s> = Lexer<'s, Token<'s>>;
 
 /// Extends the first digits over a denominator or decimals, and then over the letters of a monomial.
@@ -141,7 +150,10 @@ fn number<'s>(lexer: &mut TokenLexer<'s>) -> &'s str {
     if !is_decimal {
         digits_after(lexer, &["/"]);
     }
-    let has_exponent = digits_after(lexer, if is_decimal { &["e+", "e-"] } else { &[".e+", ".e-"] });
+    let has_exponent = digits_after(
+        lexer,
+        if is_decimal { &["e+", "e-", "e\u{2212}"] } else { &[".e+", ".e-", ".e\u{2212}"] },
+    );
     if !is_decimal && !has_exponent {
         let is_letter_or_digit = |byte: &u8| byte.is_ascii_alphanumeric() || b"@'".contains(byte);
         lexer.bump(lexer.remainder().bytes().take_while(is_letter_or_digit).count());

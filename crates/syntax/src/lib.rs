@@ -5,7 +5,9 @@
 //! text until someone asks for its statements.
 
 mod balance;
+mod encoding;
 mod error;
+mod highlight;
 mod lexer;
 mod library;
 mod name;
@@ -16,7 +18,9 @@ mod tree;
 lalrpop_util::lalrpop_mod!(grammar);
 
 pub use balance::Balance;
+pub use encoding::{decode, is_utf16};
 pub use error::{SyntaxError, SyntaxErrorKind};
+pub use highlight::{Piece, pieces};
 pub use library::{Library, LibraryProc};
 pub use name::Name;
 pub use parser::Parser;

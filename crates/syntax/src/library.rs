@@ -6,9 +6,7 @@ use std::rc::Rc;
 
 use crate::lexer::{Token, unescape};
 use crate::parser::Spanned;
-use crate::{
-    Block, Command, Parser, ProcDefinition, Source, Span, StatementKind, SyntaxError, SyntaxErrorKind,
-};
+use crate::{Block, Command, Parser, ProcDefinition, Source, Span, StatementKind, SyntaxError};
 
 /// What a library declares.
 #[derive(Debug)]
@@ -37,7 +35,7 @@ impl Library {
         let mut is_static = false;
         while let Some(next) = parser.token() {
             let first @ (_, token, _) = match next {
-                Err(error) if error.kind == SyntaxErrorKind::StrayCharacter => continue,
+                Err(error) if error.kind.is_stray() => continue,
                 other => other?,
             };
             match token {

@@ -37,7 +37,9 @@ impl<'s> Parser<'s> {
         let span = self.lexer.span();
         Some(match token {
             Ok(token) => Ok((span.start, token, span.end)),
-            Err(kind @ SyntaxErrorKind::StrayCharacter) => Err(kind.at(Span::new(span.start, span.end))),
+            Err(SyntaxErrorKind::StrayCharacter) => {
+                Err(SyntaxErrorKind::stray(self.lexer.slice()).at(Span::new(span.start, span.end)))
+            }
             Err(kind) => Err(kind.at(Span::new(span.start, span.start + 1))),
         })
     }
@@ -236,8 +238,11 @@ mod tests {
             ],
         );
         check(
-            "1 § 2; 3",
-            &["this character has no meaning here", "the text ends in the middle of this statement"],
+            "1 \\ 2; 3",
+            &[
+                "this character has no meaning here",
+                "the text ends in the middle of this statement, before its `;`",
+            ],
         );
     }
 

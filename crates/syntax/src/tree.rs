@@ -251,7 +251,7 @@ impl Expr {
         match text.parse::<i32>() {
             Ok(value) => ExprKind::Int(value.into()),
             Err(_) if text.bytes().all(|byte| byte.is_ascii_digit()) => ExprKind::BigInt(text.into()),
-            Err(_) => ExprKind::Monomial(text.into()),
+            Err(_) => ExprKind::Monomial(text.replace('\u{2212}', "-").into()),
         }
     }
 

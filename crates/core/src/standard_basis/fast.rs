@@ -80,6 +80,7 @@ pub(super) fn follow(
         Domain::Prime(field) => {
             task.solve(&mut route, &mut Engine { budget, field, tape: Tape::Off }, inputs)
         }
+        _ if budget.cx.is_certifying() => super::certified::basis(budget, task, inputs),
         _ => modular::basis(budget, task, route, inputs, leads_suffice),
     }
 }

@@ -2,6 +2,7 @@
 
 mod basis;
 mod budget;
+mod certified;
 mod extension;
 mod f4;
 mod fast;

@@ -218,3 +218,14 @@ fn long_normal_forms_agree_with_division_term_by_term() {
         assert_eq!(r.normal_forms(&cx(), &long, &basis).unwrap(), long.map(divide));
     });
 }
+
+#[test]
+fn certified_bases_are_those_of_the_plain_algorithm() {
+    against_plain(
+        100,
+        |rng| random_case(rng, OrderClass::Global),
+        |ring, module, expected| {
+            assert_eq!(by_route(&cx().certifying(), ring, module, chosen(ring, module)), expected);
+        },
+    );
+}

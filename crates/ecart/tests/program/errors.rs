@@ -53,6 +53,20 @@ fn errors_about_names_give_hints() {
 }
 
 #[test]
+fn habits_from_other_languages_get_hints() {
+    check_error("ring r; factor(x2 - 1);", &["written `factorize`"]);
+    check_error("ring r = 0, (x,y), dp; x + z;", &["the variables of the basering are x, y"]);
+    check_error("string s = 'a';", &["double quotes"]);
+    check_error("LIB primdec.lib;", &["`LIB \"primdec.lib\";`"]);
+    check_error("int n = 1\nint m;", &["the line before"]);
+    check_error("int n; if (n = 1) {}", &["`==` compares"]);
+    check_error("int n; n += 1;", &["`a = a + 1;`"]);
+    check_error("int n; for (n = 1, n < 3, n++) {}", &["a loop is written"]);
+    check_error("while (0) 1;", &["in braces"]);
+    check_error("help Hilbert series;", &["mentions it", "hilb"]);
+}
+
+#[test]
 fn a_wrong_call_shows_what_is_accepted() {
     check_error("execute(1);", &["cannot be applied to (int)", "execute(string text)"]);
     check_error(

@@ -1,6 +1,9 @@
 //! Tests of the whole program: recorded scripts, the manual, and the process with its flags and its prompt.
 
+mod dumps;
 mod errors;
+mod files;
+mod flags;
 mod manual;
 mod process;
 mod prompt;

@@ -11,8 +11,16 @@ struct Prompt(PtySession);
 
 impl Prompt {
     fn open(home: &Path) -> Prompt {
+        Prompt::open_with(home, &[], "1")
+    }
+
+    fn open_with(home: &Path, flags: &[&str], no_colour: &str) -> Prompt {
         let mut command = crate::ecart(home);
-        command.env("TERM", "xterm").env("NO_COLOR", "1").stdin(std::process::Stdio::inherit());
+        command
+            .args(flags)
+            .env("TERM", "xterm")
+            .env("NO_COLOR", no_colour)
+            .stdin(std::process::Stdio::inherit());
         let mut prompt = Prompt(spawn_command(command, Some(PATIENCE_IN_MILLISECONDS)).unwrap());
         prompt.expect(&["Ecart", "> "]);
         prompt
@@ -68,4 +76,34 @@ fn the_history_is_kept_between_runs() {
     let home = tempfile::tempdir().unwrap();
     Prompt::open(home.path()).press("123 * 3;\r", &["369", "> "]);
     Prompt::open(home.path()).press("\x1b[A\r", &["369"]);
+}
+
+#[test]
+fn syntax_is_coloured_and_brackets_are_matched() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::open_with(home.path(), &[], "");
+    let pieces = ["\x1b[36mint\x1b[0m n = \x1b[34msize\x1b[0m\x1b[1;4m(\x1b[0m\x1b[32m\"(\"\x1b[0m)"];
+    prompt.press("int n = size(\"(\")", &pieces);
+    prompt.press("; /*\r", &[". "]);
+    prompt.press("1 */ if (1) { n * 777; }\r", &["\x1b[2m1 */ \x1b[0m\x1b[35mif", "\n", "777"]);
+}
+
+#[test]
+fn no_color_and_no_tty_leave_the_text_plain() {
+    let home = tempfile::tempdir().unwrap();
+    for (flags, no_colour, escape) in [(&[][..], "1", "\x1b[0m"), (&["-t"], "", "\x1b")] {
+        let mut prompt = Prompt::open_with(home.path(), flags, no_colour);
+        prompt.press("if (1) {\n", &[". "]);
+        prompt.press("size(\"a\") * 6 * 111; }\n", &[]);
+        let shown = prompt.0.exp_string("666").unwrap();
+        assert!(!shown.contains(escape), "{shown:?}");
+    }
+}
+
+#[test]
+fn stopping_on_an_error_keeps_the_prompt() {
+    let home = tempfile::tempdir().unwrap();
+    let mut prompt = Prompt::open_with(home.path(), &["--stop-on-error"], "1");
+    prompt.press("int n = 111; nonsense; n = 0;\r", &["not defined", "> "]);
+    prompt.press("n * 5;\r", &["555"]);
 }

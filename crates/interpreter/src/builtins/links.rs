@@ -1,9 +1,11 @@
 //! Files
 //!
 //! A link is declared by a string: `":r name"` reads a file, `":w name"` overwrites it, and `":a name"` or the bare
-//! name appends to it. The empty name is the console. A string may stand wherever a link is wanted.
+//! name appends to it. The empty name is the console. `"|: command"` talks to a shell command, line by line. A
+//! string may stand wherever a link is wanted.
 
 use ecart_macros::builtin;
+use ecart_syntax::decode;
 
 use crate::Interpreter;
 use crate::error::{Result, bail};
@@ -22,11 +24,11 @@ use crate::value::Value;
 pub(super) fn write(interpreter: &mut Interpreter, link: &Link, values: Vec<&Value>) -> Result<()> {
     let lines = values.into_iter().map(|value| Ok(printing::string(interpreter, value)? + "\n"));
     let text = lines.collect::<Result<String>>()?;
-    link.write(&text)?;
+    link.connect(&interpreter.host)?.write(&text)?;
     if link.is_console() { interpreter.print(&text) } else { Ok(()) }
 }
 
-/// The whole text of a file, or one line that the user types after the prompt.
+/// The whole text of a file, the next line of a command, or one line that the user types after the prompt.
 ///
 /// ~~~example
 /// > size(read("/dev/null"));
@@ -35,7 +37,8 @@ pub(super) fn write(interpreter: &mut Interpreter, link: &Link, values: Vec<&Val
 #[builtin]
 fn read(interpreter: &mut Interpreter, link: &Link, prompt: Option<&str>) -> Result<String> {
     if !link.is_console() {
-        return link.read();
+        interpreter.flush()?;
+        return Ok(decode(&link.connect(&interpreter.host)?.read()?));
     }
     interpreter.flush()?;
     Ok(interpreter.read_line(prompt.unwrap_or("? ")).map(|line| line + "\n").unwrap_or_default())
@@ -49,8 +52,8 @@ fn read(interpreter: &mut Interpreter, link: &Link, prompt: Option<&str>) -> Res
 /// yes
 /// ~~~
 #[builtin]
-fn open(link: &Link) -> Result<()> {
-    link.open()
+fn open(interpreter: &Interpreter, link: &Link) -> Result<()> {
+    link.connect(&interpreter.host)?.open()
 }
 
 /// Closes a link. Writing to it again in mode `w` starts the file afresh.

@@ -109,3 +109,15 @@ fn fprintf(interpreter: &mut Interpreter, link: &Link, template: &str, values: V
     let text = sprintf(interpreter, template, values)?;
     super::links::write(interpreter, link, vec![&text.into()])
 }
+
+/// The value as a formula in LaTeX, without dollar signs. Matrices need the package `amsmath`, and rings `amssymb`.
+///
+/// ~~~example
+/// > ring r = (0,alpha), x(1..2), dp;
+/// > latex(ideal(1/2*x(1)^10 - alpha*x(2), 3));
+/// \left\langle \frac{1}{2} x_{1}^{10} - \alpha x_{2},\ 3 \right\rangle
+/// ~~~
+#[builtin]
+fn latex(interpreter: &mut Interpreter, value: &Value) -> Result<String> {
+    printing::latex(interpreter, value)
+}

@@ -1,6 +1,6 @@
 //! Pictures
 //!
-//! Real curves and surfaces are drawn to files, with no other program.
+//! Real curves and surfaces are drawn to files, with no other program. A notebook shows them instead, unless a file is named.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -9,9 +9,9 @@ use ecart_core::{Context, Drawing, Ring, View};
 use ecart_macros::builtin;
 use itertools::Itertools;
 
-use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::value::Ideal;
+use crate::{Figure, Interpreter};
 
 /// The radius of the visible ball in scripts that set a scale.
 const SCALED_RADIUS: f64 = 10.0;
@@ -54,15 +54,21 @@ fn plot(
         }
         Drawing::Surface { pixels } => ("png", png(view.size, pixels)),
     };
-    let written = content.and_then(|content| match name {
-        Some(name) => fs::write(name, content).map(|()| name.to_string()),
-        None => write_to_free_name(extension, &content),
-    });
-    let name =
-        written.map_err(|reason| Error::io(format!("write {}", name.unwrap_or("the picture")), reason))?;
+    let content = content.map_err(|reason| Error::io("encode the picture", reason))?;
     if picture.is_empty {
         interpreter.warn("there are no real points in the picture")?;
     }
+    if interpreter.shows_figures() {
+        let figure = if extension == "svg" { Figure::Svg(&content) } else { Figure::Png(&content) };
+        interpreter.show(figure, &format!("// a picture with radius {}", picture.radius))?;
+    }
+    let written = match name {
+        Some(name) => fs::write(name, content).map(|()| name.to_string()),
+        None if interpreter.shows_figures() => return Ok(()),
+        None => write_to_free_name(extension, &content),
+    };
+    let name =
+        written.map_err(|reason| Error::io(format!("write {}", name.unwrap_or("the picture")), reason))?;
     interpreter.print_line(&format!("// wrote {name}, with radius {}", picture.radius))
 }
 

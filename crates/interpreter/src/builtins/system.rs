@@ -1,8 +1,9 @@
 //! Time, chance and the operating system
 
+use std::io::{self, Read};
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::process::{Command, ExitStatus, Stdio};
 use std::sync::atomic::Ordering;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::Duration;
@@ -12,10 +13,10 @@ use ecart_core::Integer;
 use ecart_macros::builtin;
 
 use super::requests::algebra_request;
-use crate::Interpreter;
 use crate::error::{Error, Result, bail};
 use crate::host::{Host, Random};
 use crate::value::{IntMat, List, Value, checked_size};
+use crate::{Interpreter, Setup};
 
 /// The release of Singular whose language Ecart speaks, as libraries ask for it.
 const LANGUAGE_VERSION: i64 = 44105;
@@ -44,7 +45,8 @@ fn random_intmat(interpreter: &mut Interpreter, bound: i64, rows: usize, columns
 }
 
 /// The processor time that all threads have used, in seconds, or in the ticks that
-/// `system("--ticks-per-sec", n)` sets. Assigning to it is allowed and has no effect.
+/// `system("--ticks-per-sec", n)` sets. While a positive number has been assigned to it, each statement at
+/// the top level that takes longer than `system("--min-time")` seconds reports its time.
 ///
 /// ~~~example
 /// > int start = timer;
@@ -56,7 +58,7 @@ fn timer(interpreter: &Interpreter) -> i64 {
     interpreter.host.ticks(Host::processor_time())
 }
 
-/// The time on the clock since the session began, in the ticks of `timer`.
+/// The time on the clock since the session began, in the ticks of `timer`. Assigning to it works as for `timer`.
 ///
 /// ~~~example
 /// > rtimer >= 0;
@@ -67,8 +69,15 @@ fn rtimer(interpreter: &Interpreter) -> i64 {
     interpreter.host.ticks(interpreter.host.started.elapsed())
 }
 
-#[builtin(name = "timer=", alias = "rtimer=")]
-fn set_timer(_threshold: i64) {}
+#[builtin(name = "timer=")]
+fn set_timer(interpreter: &mut Interpreter, switch: i64) {
+    interpreter.host.reports_time[0] = switch > 0;
+}
+
+#[builtin(name = "rtimer=")]
+fn set_rtimer(interpreter: &mut Interpreter, switch: i64) {
+    interpreter.host.reports_time[1] = switch > 0;
+}
 
 /// Bytes of memory: for 0 the data in use, for 1 all that the process holds, and for 2 the most that it has held.
 ///
@@ -113,7 +122,8 @@ fn output_of(program: &str) -> Result<String> {
 /// - `"getenv", name` and `"setenv", name, value`; `"executable", name` finds a program;
 /// - `"pid"`, `"uname"`, `"hostname"`, and `"Singular"` or `"SingularBin"` for this program or its folder;
 /// - `"version"` is the release of Singular whose language this is, and `"with", feature` asks for a feature;
-/// - `"random"`, `"--random"`, `"--ticks-per-sec"` and `"--no-warn"` give a setting, or take a new value;
+/// - `"random"`, `"--random"`, `"--ticks-per-sec"`, `"--min-time"`, `"--no-warn"`, `"--no-out"`, `"--echo"` and
+///   `"--user-option"` give a setting or take a new value; `"--no-shell"`, `"--no-stdlib"` and `"--certify"` give one;
 /// - `"nblocks"` counts the blocks of an ordering, `"rref", matrix` is the reduced row echelon form,
 ///   `"verifyGB", ideal` tests for a standard basis, and `"reduce_bound", f, ideal, degree` reduces a jet;
 /// - `"sat", module, ideal` is the saturation, `"neworder", ideal` suggests an order of the variables for
@@ -245,9 +255,22 @@ fn machine_request(
 
 fn shell(interpreter: &mut Interpreter, command: &str) -> Result<i64> {
     interpreter.flush()?;
-    let status = interpreter
-        .wait_for(|it| Command::new("sh").args(["-c", command]).envs(&it.host.environment).status());
+    let (mut command, mut output) = (interpreter.host.shell(command)?, Vec::new());
+    let status = match interpreter.writes_to_standard_output() {
+        true => interpreter.wait_for(|_| command.status()),
+        false => run_into(command, &mut output),
+    };
+    interpreter.print(&String::from_utf8_lossy(&output))?;
     Ok(status.map_err(|reason| Error::io("run a shell", reason))?.into_raw().into())
+}
+
+/// Collects both streams of a program, in the order in which it writes to them.
+fn run_into(mut command: Command, output: &mut Vec<u8>) -> io::Result<ExitStatus> {
+    let (mut reader, writer) = io::pipe()?;
+    let mut child = command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer).spawn()?;
+    // It holds the pipe open.
+    drop(command);
+    reader.read_to_end(output).and(child.wait())
 }
 
 fn executable(host: &Host, name: &str) -> Option<PathBuf> {
@@ -263,18 +286,45 @@ fn setting_request(
     match (request, arguments) {
         ("random", []) => return Ok(Some(host.random.state.into())),
         ("--random", []) => return Ok(Some(host.random.seed.into())),
-        ("--ticks-per-sec", []) => return Ok(Some(host.ticks_per_second.into())),
-        ("--no-warn", []) => return Ok(Some((!host.shows_warnings).into())),
-        ("--min-time", []) => return Ok(Some("0.5".into())),
+        ("--certify", []) => return Ok(Some(interpreter.context().is_certifying().into())),
         // A script sees no banner.
         ("--quiet", []) => return Ok(Some(true.into())),
         ("random" | "--random", [seed]) => host.random = Random::new(seed.get()?),
         ("--ticks-per-sec", [ticks]) if ticks.get::<i64>()? < 1 => bail!("a second has at least one tick"),
-        ("--ticks-per-sec", [ticks]) => host.ticks_per_second = ticks.get()?,
-        ("--no-warn", [is_quiet]) => host.shows_warnings = !is_quiet.get::<bool>()?,
+        ("--ticks-per-sec", [ticks]) => host.setup.ticks_per_second = ticks.get()?,
+        ("--no-warn", [is_quiet]) => host.setup.shows_warnings = !is_quiet.get::<bool>()?,
+        ("--no-out", [is_quiet]) => host.setup.shows_output = !is_quiet.get::<bool>()?,
+        ("--user-option", [text]) => host.setup.user_option = text.get::<&str>()?.into(),
+        ("--echo", [level]) => (host.setup.echo, interpreter.settings.echo) = (level.get()?, level.get()?),
+        ("--min-time", [seconds]) => host.setup.min_time = positive_seconds(seconds)?,
         // These tune parts of Singular that Ecart does not have, and change no result.
-        ("--min-time" | "--cpus" | "--threads" | "--flint-threads" | "--browser" | "--allow-net", [_]) => {}
+        ("--cpus" | "--threads" | "--flint-threads" | "--browser" | "--allow-net", [_]) => {}
+        (flag, []) => return Ok(flag_value(&host.setup, flag)),
         _ => return Ok(None),
     }
     Ok(Some(Value::None))
+}
+
+fn flag_value(setup: &Setup, flag: &str) -> Option<Value> {
+    Some(match flag {
+        "--echo" => setup.echo.into(),
+        "--min-time" => setup.min_time.to_string().into(),
+        "--no-out" => (!setup.shows_output).into(),
+        "--no-shell" => (!setup.allows_shell).into(),
+        "--no-stdlib" => (!setup.loads_standard_library).into(),
+        "--no-warn" => (!setup.shows_warnings).into(),
+        "--ticks-per-sec" => setup.ticks_per_second.into(),
+        "--user-option" => setup.user_option.as_str().into(),
+        _ => return None,
+    })
+}
+
+fn positive_seconds(value: &Value) -> Result<f64> {
+    let seconds = match value.plain() {
+        Value::Int(seconds) => Some(*seconds as f64),
+        other => other.get::<&str>()?.trim().parse().ok(),
+    };
+    seconds
+        .filter(|&seconds| seconds > 0.0)
+        .ok_or_else(|| Error::invalid("expected a positive time, such as \"0.1\""))
 }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use ecart_syntax::{Command, Expr, Name};
+use ecart_syntax::{Command, Expr, ExprKind, Name};
 
 use super::{Flow, Label};
 use crate::Interpreter;
@@ -20,6 +20,11 @@ impl Interpreter {
             (Command::SetRing, [ring]) => _ = self.set_ring(ring)?,
             (Command::KeepRing, [ring]) => self.keep_ring(ring)?,
             (Command::Type, _) => _ = self.apply_builtin(Name::new("type"), arguments)?,
+            (Command::Lib, [Expr { kind: ExprKind::Member(_, ending), span, .. }])
+                if self.source.slice(ending.span) == "lib" =>
+            {
+                bail!("the name of a library stands in quotes: `LIB \"{}\";`", self.source.slice(*span))
+            }
             (Command::Lib, [file]) => {
                 let file = self.evaluate(file)?;
                 self.load_library(file.get()?, true)?;

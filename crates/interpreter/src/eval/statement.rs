@@ -5,10 +5,10 @@ use std::rc::Rc;
 use ecart_syntax::{Block, Expr, ExprKind, Loop, Parser, Source, Statement, StatementKind};
 
 use super::{Echo, Label, Reference};
-use crate::error::{Cause, Result, bail};
+use crate::error::{Result, bail};
 use crate::unwinding::caught;
 use crate::value::{Type, Value};
-use crate::{Interpreter, printing};
+use crate::{Figure, Interpreter, printing};
 
 /// Where to go on after a statement.
 pub(crate) enum Flow {
@@ -130,7 +130,7 @@ impl Interpreter {
             StatementKind::Command(command, arguments) => return self.run_command(*command, arguments),
             StatementKind::Help(topic) => self.help(topic)?,
             StatementKind::Example(topic) => self.example(topic)?,
-            StatementKind::Invalid(error) => return Err(Cause::Syntax(error.clone()).into()),
+            StatementKind::Invalid(error) => return Err(self.syntax_error(error)),
         }
         Ok(Flow::Next)
     }
@@ -180,6 +180,10 @@ impl Interpreter {
         named.retain(|(_, value)| !matches!(value, Value::None));
         for (position, (name, value)) in named.iter().enumerate() {
             let text = printing::display(self, value, name)?;
+            if let (1, Some(formula)) = (named.len(), printing::formula_to_show(self, value, &text)) {
+                self.show(Figure::Formula(&formula), &text)?;
+                continue;
+            }
             self.print(&text)?;
             self.print(if position + 1 < named.len() && value.kind() != Type::List { " " } else { "\n" })?;
         }

@@ -1,19 +1,38 @@
 //! Completing a name that is being typed.
 
+use ecart_syntax::Name;
+use rustc_hash::FxHashSet;
+
 use crate::Interpreter;
+use crate::value::Type;
 
 /// The names that an interpreter knew at one moment.
 pub struct Vocabulary {
     names: Vec<&'static str>,
+    types: FxHashSet<&'static str>,
+    builtins: FxHashSet<&'static str>,
 }
 
 impl Interpreter {
     pub fn vocabulary(&mut self) -> Vocabulary {
-        Vocabulary { names: self.known_names() }
+        let structs = self.struct_types.keys().copied().map(Name::as_str);
+        Vocabulary {
+            types: Type::words().map(|word| word.0).chain(structs).collect(),
+            builtins: self.registry.builtins().map(|builtin| builtin.name.as_str()).collect(),
+            names: self.known_names(),
+        }
     }
 }
 
 impl Vocabulary {
+    pub fn is_type(&self, name: &str) -> bool {
+        self.types.contains(name)
+    }
+
+    pub fn is_builtin(&self, name: &str) -> bool {
+        self.builtins.contains(name)
+    }
+
     /// Where the word at the end of `line` starts, and its completions in alphabetical order.
     /// After `LIB "` these are the shipped libraries and those in the working folder.
     pub fn complete(&self, line: &str) -> (usize, Vec<String>) {

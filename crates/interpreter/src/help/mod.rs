@@ -6,6 +6,7 @@ mod entry;
 mod reference;
 
 use ecart_syntax::{Expr, Library, Name, Source};
+use itertools::Itertools;
 
 pub use completion::Vocabulary;
 use entry::Entry;
@@ -42,6 +43,11 @@ impl Interpreter {
         self.print_line(text.trim_end())
     }
 
+    /// What `help` says about a name, if it says anything.
+    pub fn help_on(&mut self, topic: &str) -> Option<String> {
+        self.explain(topic).ok()
+    }
+
     /// A user's procedure hides a built-in here as it does in a call.
     fn explain(&mut self, topic: &str) -> Result<String> {
         let name = Name::new(topic.rsplit("::").next().unwrap_or(topic));
@@ -74,9 +80,24 @@ impl Interpreter {
     fn no_help(&mut self, topic: &str) -> Error {
         let hint = match nearest(topic, self.known_names()) {
             Some(known) => format!("did you mean `{known}`?"),
-            None => "`help index;` lists the built-ins and libraries".to_string(),
+            None => (crate::habits::hint_for_name(topic).or_else(|| self.pages_about(topic)))
+                .unwrap_or("`help index;` lists the built-ins and libraries".into()),
         };
         Error::invalid(format!("there is no help on `{topic}`")).with_hint(hint)
+    }
+
+    /// Names the built-ins whose help mentions a word.
+    fn pages_about(&self, word: &str) -> Option<String> {
+        const MOST_PAGES: usize = 12;
+        let word = word.to_lowercase();
+        let mentions = |help: &str| help.to_lowercase().contains(&word);
+        let builtins = self
+            .registry
+            .builtins()
+            .filter(|builtin| builtin.overloads.iter().any(|it| mentions(it.documentation)));
+        let names = builtins.map(|builtin| builtin.name.as_str()).sorted();
+        let names = names.take(MOST_PAGES).join(", ");
+        (!names.is_empty()).then(|| format!("the help on these mentions it: {names}"))
     }
 
     fn builtin_entry(&self, topic: &str) -> Option<Entry> {

@@ -56,7 +56,7 @@ pub(crate) fn inline(interpreter: &mut Interpreter, value: &Value, style: Style)
     })
 }
 
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 

@@ -2,11 +2,13 @@
 
 mod display;
 mod inline;
+mod latex;
 mod ring;
 mod tables;
 
 pub(crate) use display::{display, pretty};
-pub(crate) use inline::{Style, inline, string};
+pub(crate) use inline::{Style, inline, quoted, string};
+pub(crate) use latex::{formula_to_show, latex};
 pub(crate) use ring::ordering_text;
 
 use ecart_core::{Number, Poly, Ring};

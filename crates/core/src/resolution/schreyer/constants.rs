@@ -5,7 +5,7 @@
 //! variables that no leading term has.
 //!
 //! Over Q a rank modulo a prime can only be too small, and only if the prime divides a certain minor. The largest
-//! of the ranks at a few primes that depend on the input is taken.
+//! of the ranks at a few primes that depend on the input is taken, unless a proof is asked for.
 
 use std::hash::BuildHasher;
 
@@ -55,7 +55,12 @@ impl Frame {
         match self.ring().domain() {
             _ if blocks.is_empty() => {}
             Domain::Prime(field) => self.raise_ranks(cx, &Residues(*field), &mut blocks)?,
-            Domain::Rationals => self.raise_rational_ranks(cx, &mut blocks)?,
+            Domain::Rationals => {
+                self.raise_rational_ranks(cx, &mut blocks)?;
+                if cx.is_certifying() && self.may_cancel_more(&blocks) {
+                    self.raise_ranks(cx, &Domain::Rationals, &mut blocks)?;
+                }
+            }
             domain => self.raise_ranks(cx, domain, &mut blocks)?,
         }
         Ok(blocks)

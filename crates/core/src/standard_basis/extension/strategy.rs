@@ -68,7 +68,7 @@ pub(super) fn follow(
     let (route, grading) = fast::choose(ring, module.rank(), module.generators());
     let task = Task { ring, grading, wanted: request.wanted };
     let basis = match ring.domain() {
-        domain if is_flattened(domain) => None,
+        domain if is_flattened(domain) || budget.cx.is_certifying() => None,
         Domain::Functions(_) => function_field::basis(budget, &task, route, module, request.leads_suffice)?,
         _ => number_field::basis(budget, &task, route, module.generators(), request.leads_suffice)?,
     };

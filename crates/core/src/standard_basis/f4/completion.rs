@@ -87,7 +87,8 @@ impl<'a> Completion<'a> {
             let (pairs, rows) = (self.pairs.len(), shape.reducers.len() + shape.lower.len());
             budget.cx.report(Progress::Matrix { degree, pairs, rows, columns: shape.width });
             let seed = (self.tails.len() as u64) << 32 ^ degree as u64;
-            let reduction = if self.steps.is_some() { Reduction::Echelon } else { Reduction::Span { seed } };
+            let takes_all_rows = self.steps.is_some() || budget.cx.is_certifying();
+            let reduction = if takes_all_rows { Reduction::Echelon } else { Reduction::Span { seed } };
             let new = self.eliminate(budget, shape, &columns, reduction, &[])?;
             if new.is_empty() {
                 continue;

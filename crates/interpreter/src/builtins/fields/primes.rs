@@ -51,6 +51,10 @@ fn primefactors(cx: &Context, n: &Integer, bound: Option<&Integer>) -> Result<Li
     } else {
         prime_factors(n, bound.filter(|&bound| *bound != 0), cx.interrupt_flag())?
     };
+    // The test for primes is known never to err up to 64 bits.
+    if let Some((p, _)) = primes.last().filter(|(p, _)| cx.is_certifying() && p.significant_bits() > 64) {
+        bail!("`--certify` asks for a proof that {p} is prime, and Ecart has one only below 2^64");
+    }
     let rest = primes.iter().fold(n.clone(), |rest, (p, _)| rest.remove_factor(p).0);
     let multiplicities: List = primes.iter().map(|prime| i64::from(prime.1)).collect();
     Ok(list![

@@ -1,4 +1,7 @@
-//! Links to text files and to the console.
+//! Links to text files, to shell commands and to the console.
+
+mod pipe;
+mod replacement;
 
 use std::cell::RefCell;
 use std::fs::{self, File, OpenOptions};
@@ -6,6 +9,8 @@ use std::io::Write;
 use std::path::Path;
 
 use crate::error::{Error, Result, bail};
+use crate::host::Host;
+use pipe::Pipe;
 
 /// A link, as declared by a text such as `":w results.txt"`. Without a name it leads to the console.
 #[derive(Debug)]
@@ -13,6 +18,8 @@ pub(crate) struct Link {
     name: String,
     /// `r`, `w`, `a` or nothing.
     mode: &'static str,
+    /// Whether the name is a shell command.
+    is_pipe: bool,
     state: RefCell<State>,
 }
 
@@ -22,13 +29,17 @@ enum State {
     Reading,
     /// Without a file for the console.
     Writing(Option<File>),
+    Running(Pipe),
 }
 
 impl Link {
     pub fn new(description: &str) -> Result<Link> {
         let (kind, rest) = description.split_once(':').unwrap_or(("", ""));
+        if kind.trim() == "|" {
+            return Ok(Link::closed(rest, "", true));
+        }
         let (mode, name) = match rest.split_once(' ').unwrap_or((rest, "")) {
-            _ if ["ssi", "DBM", "MPfile", "MPtcp", "|"].contains(&kind.trim()) => {
+            _ if ["ssi", "DBM", "MPfile", "MPtcp"].contains(&kind.trim()) => {
                 return Err(Error::unsupported(format!("a link of type {kind}")));
             }
             _ if !description.contains(':') || !["", "ASCII"].contains(&kind.trim()) => ("", description),
@@ -42,12 +53,21 @@ impl Link {
             name if name.starts_with('>') => ("w", &name[1..]),
             name => (mode, name),
         };
-        Ok(Link { name: name.trim().to_string(), mode, state: RefCell::new(State::Closed) })
+        Ok(Link::closed(name, mode, false))
+    }
+
+    fn closed(name: &str, mode: &'static str, is_pipe: bool) -> Link {
+        Link { name: name.trim().to_string(), mode, is_pipe, state: RefCell::new(State::Closed) }
+    }
+
+    /// A text that declares the link again.
+    pub fn declaration(&self) -> String {
+        format!("{}:{} {}", if self.is_pipe { "|" } else { "ASCII" }, self.mode, self.name)
     }
 
     /// Another link to the same file.
     pub fn closed_copy(&self) -> Link {
-        Link { name: self.name.clone(), mode: self.mode, state: RefCell::new(State::Closed) }
+        Link::closed(&self.name, self.mode, self.is_pipe)
     }
 
     pub fn name(&self) -> &str {
@@ -55,7 +75,16 @@ impl Link {
     }
 
     pub fn is_console(&self) -> bool {
-        self.name.is_empty()
+        self.name.is_empty() && !self.is_pipe
+    }
+
+    /// Starts the command of a pipe link, unless it is running. This comes before every other use.
+    pub fn connect(&self, host: &Host) -> Result<&Link> {
+        if self.is_pipe && matches!(*self.state.borrow(), State::Closed) {
+            let pipe = Pipe::start(host.shell(&self.name)?).map_err(|reason| self.failure("run", reason))?;
+            self.state.replace(State::Running(pipe));
+        }
+        Ok(self)
     }
 
     /// For reading if the mode says so, and otherwise for writing.
@@ -67,13 +96,16 @@ impl Link {
         self.state.replace(State::Closed);
     }
 
-    /// The whole file.
-    pub fn read(&self) -> Result<String> {
+    /// The whole file, or the next line of a command.
+    pub fn read(&self) -> Result<Vec<u8>> {
+        if let State::Running(pipe) = &mut *self.state.borrow_mut() {
+            return pipe.read_line().map_err(|reason| self.failure("read from", reason));
+        }
         let bytes = fs::read(&self.name).map_err(|reason| self.failure("read", reason))?;
         if matches!(*self.state.borrow(), State::Closed) {
             self.state.replace(State::Reading);
         }
-        Ok(String::from_utf8_lossy(&bytes).into_owned())
+        Ok(bytes)
     }
 
     /// Does nothing for the console, which is the interpreter's.
@@ -83,19 +115,40 @@ impl Link {
             State::Writing(Some(file)) => {
                 file.write_all(text.as_bytes()).map_err(|reason| self.failure("write to", reason))
             }
+            State::Running(pipe) => pipe.write(text).map_err(|reason| self.failure("write to", reason)),
             _ => Ok(()),
         }
+    }
+
+    /// Writes all of the text, or else leaves a file as it was.
+    pub fn write_whole(&self, text: &str) -> Result<()> {
+        let path = Path::new(&self.name);
+        if self.is_pipe || self.mode == "r" || path.exists() && !path.is_file() {
+            return self.write(text);
+        }
+        let is_open = matches!(*self.state.borrow(), State::Writing(_));
+        let file = replacement::write(path, text, is_open || self.mode != "w");
+        let file = file.map_err(|reason| self.failure("write to", reason))?;
+        if is_open {
+            self.state.replace(State::Writing(Some(file)));
+        }
+        Ok(())
     }
 
     /// The answer to a question such as `open` or `mode`.
     pub fn status(&self, question: &str) -> Option<&str> {
         let state = self.state.borrow();
-        let (is_reading, is_writing) =
-            (matches!(*state, State::Reading), matches!(*state, State::Writing(_)));
+        let (is_reading, is_writing) = (
+            matches!(*state, State::Reading | State::Running(_)),
+            matches!(*state, State::Writing(_) | State::Running(_)),
+        );
         let yes = |truth: bool| if truth { "yes" } else { "no" };
         let ready = |truth: bool| if truth { "ready" } else { "not ready" };
         Some(match question {
+            "type" if self.is_pipe => "pipe",
             "type" => "ASCII",
+            "mode" if self.is_pipe => "",
+            "read" | "write" if self.is_pipe && !is_reading => "not open",
             "name" => &self.name,
             "mode" if is_reading => "r",
             "mode" if is_writing && self.mode.is_empty() => "a",
@@ -125,7 +178,7 @@ impl Link {
     }
 
     fn open_for_writing(&self) -> Result<()> {
-        if matches!(*self.state.borrow(), State::Writing(_)) {
+        if matches!(*self.state.borrow(), State::Writing(_) | State::Running(_)) {
             return Ok(());
         }
         if self.mode == "r" {

@@ -24,10 +24,14 @@ fn diagonal(units: &[Poly]) -> Result<Matrix> {
 }
 
 /// Relations among the generators of a module. They inherit its grading, and `option(returnSB)` completes them.
-fn relations_among(interpreter: &Interpreter, module: Generators, relations: Module) -> Result<Value> {
+fn relations_among(
+    interpreter: &Interpreter,
+    module: &Module,
+    shifts: Option<&[i64]>,
+    relations: Module,
+) -> Result<Value> {
     let (ring, cx) = (interpreter.ring()?, interpreter.context());
-    let degrees =
-        ring.grading(&module, module.shifts()).map(|shifts| ring.generator_degrees(&module, &shifts));
+    let degrees = ring.grading(module, shifts).map(|shifts| ring.generator_degrees(module, &shifts));
     let degrees =
         degrees.filter(|degrees| ring.is_graded(&relations, ring.order().degree_weights(), degrees));
     let value = match interpreter.option("returnSB") {
@@ -55,7 +59,7 @@ fn syz(
     module: Generators,
     _method: Option<&str>,
 ) -> Result<Value> {
-    relations_among(interpreter, module, ring.syzygies(cx, &module)?)
+    relations_among(interpreter, &module, module.shifts(), ring.syzygies(cx, &module)?)
 }
 
 /// Generators of the relations among the generators of M that hold modulo N. They present (M + N)/N. A matrix as
@@ -77,7 +81,12 @@ fn modulo(
     relations: Generators,
     _method: Option<&str>,
 ) -> Result<Value> {
-    relations_among(interpreter, module, ring.modulo(cx, &module, &relations)?)
+    relations_among(
+        interpreter,
+        &module,
+        module.shifts().or(relations.shifts()),
+        ring.modulo(cx, &module, &relations)?,
+    )
 }
 
 #[builtin(name = "modulo")]
@@ -90,7 +99,7 @@ fn modulo_tracked(
 ) -> Result<Value> {
     let tracked = interpreter.ring()?.tracked_basis(interpreter.context(), &module, &relations)?;
     transformation.assign(interpreter, as_matrix(&tracked.transformation)?)?;
-    relations_among(interpreter, module, tracked.syzygies)
+    relations_among(interpreter, &module, module.shifts().or(relations.shifts()), tracked.syzygies)
 }
 
 /// A matrix T that expresses the generators of a submodule N by those of M: `matrix(N)*U` is `matrix(M)*T`. U is a

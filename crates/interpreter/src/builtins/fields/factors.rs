@@ -1,13 +1,15 @@
 //! Divisors and factors of polynomials.
 
-use ecart_core::{Context, Factorization, Module, Number, Poly, Ring};
+use ecart_core::{Context, Domain, Factorization, Module, Number, Poly, Ring};
 use ecart_macros::builtin;
+use itertools::Itertools;
 
 use crate::Interpreter;
 use crate::error::{Result, bail};
 use crate::value::{Ideal, List, RingVariable, Type, Value, list};
 
-/// The greatest common divisor. That of polynomials is normalized as by `cleardenom`.
+/// The greatest common divisor. That of polynomials is monic over a finite field, and has coprime integer
+/// coefficients over Q.
 ///
 /// ~~~example
 /// > gcd(12, 18);
@@ -86,8 +88,27 @@ fn sqrfree(ring: &Ring, cx: &Context, f: &Poly, mode: Option<i64>) -> Result<Val
     in_mode(ring, cx, ring.squarefree_factors(cx, f)?, mode)
 }
 
+/// Scripts read a root off the factor `x - c`, and a local ordering would make that `1 - x/c`.
+fn scaled_from_the_top(ring: &Ring, mut factorization: Factorization) -> Result<Factorization> {
+    let domain = ring.domain();
+    for (f, multiplicity) in &mut factorization.factors {
+        let from_top =
+            f.terms().sorted_by(|a, b| b.1.exponents().iter().rev().cmp(a.1.exponents().iter().rev()));
+        let coefficients = from_top.map(|term| term.0.clone()).collect_vec();
+        let unit = match domain {
+            Domain::Algebraic(_) => coefficients[0].clone(),
+            _ => domain.content(&coefficients),
+        };
+        *f = ring.div_number(f, &unit)?;
+        factorization.constant =
+            domain.mul(&factorization.constant, &domain.pow(&unit, (*multiplicity).into())?);
+    }
+    Ok(factorization)
+}
+
 fn in_mode(ring: &Ring, cx: &Context, factorization: Factorization, mode: Option<i64>) -> Result<Value> {
-    let Factorization { constant, mut factors } = factorization;
+    let Factorization { constant, mut factors } =
+        if ring.order().is_global() { factorization } else { scaled_from_the_top(ring, factorization)? };
     let mode = mode.unwrap_or(0);
     if mode == 0 || constant.is_zero() {
         factors.insert(0, (ring.constant(constant), 1));

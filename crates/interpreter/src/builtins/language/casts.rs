@@ -109,6 +109,11 @@ fn intmat_of_shape(entries: &IntMat, rows: usize, columns: usize) -> Result<IntM
     IntMat::new(rows, columns, entries.entries().to_vec())
 }
 
+#[builtin(name = "bigintmat")]
+fn bigintmat_of_shape(entries: &BigIntMat, rows: usize, columns: usize) -> Result<BigIntMat> {
+    BigIntMat::new(rows, columns, entries.entries().to_vec())
+}
+
 /// All generators and entries of the arguments. Of a ring it gives the relations that are factored out.
 #[builtin]
 fn ideal(interpreter: &Interpreter, parts: Vec<&Value>) -> Result<Value> {

@@ -24,14 +24,17 @@ fn diagonal(units: &[Poly]) -> Result<Matrix> {
 }
 
 /// Relations among the generators of a module. They inherit its grading, and `option(returnSB)` completes them.
+/// The result is graded only if the degrees of the rows are known, since a guess could be off by a shift.
 fn relations_among(
     interpreter: &Interpreter,
-    module: &Module,
-    shifts: Option<&[i64]>,
+    module: Generators,
+    modulus: Option<Generators>,
     relations: Module,
 ) -> Result<Value> {
     let (ring, cx) = (interpreter.ring()?, interpreter.context());
-    let degrees = ring.grading(module, shifts).map(|shifts| ring.generator_degrees(module, &shifts));
+    let shifts = module.shifts().or_else(|| modulus?.shifts()).or(module.is_ideal().then_some(&[0]));
+    let shifts = shifts.filter(|shifts| ring.is_graded(&module, ring.order().degree_weights(), shifts));
+    let degrees = shifts.map(|shifts| ring.generator_degrees(&module, shifts));
     let degrees =
         degrees.filter(|degrees| ring.is_graded(&relations, ring.order().degree_weights(), degrees));
     let value = match interpreter.option("returnSB") {
@@ -59,7 +62,7 @@ fn syz(
     module: Generators,
     _method: Option<&str>,
 ) -> Result<Value> {
-    relations_among(interpreter, &module, module.shifts(), ring.syzygies(cx, &module)?)
+    relations_among(interpreter, module, None, ring.syzygies(cx, &module)?)
 }
 
 /// Generators of the relations among the generators of M that hold modulo N. They present (M + N)/N. A matrix as
@@ -81,12 +84,7 @@ fn modulo(
     relations: Generators,
     _method: Option<&str>,
 ) -> Result<Value> {
-    relations_among(
-        interpreter,
-        &module,
-        module.shifts().or(relations.shifts()),
-        ring.modulo(cx, &module, &relations)?,
-    )
+    relations_among(interpreter, module, Some(relations), ring.modulo(cx, &module, &relations)?)
 }
 
 #[builtin(name = "modulo")]
@@ -99,7 +97,7 @@ fn modulo_tracked(
 ) -> Result<Value> {
     let tracked = interpreter.ring()?.tracked_basis(interpreter.context(), &module, &relations)?;
     transformation.assign(interpreter, as_matrix(&tracked.transformation)?)?;
-    relations_among(interpreter, &module, module.shifts().or(relations.shifts()), tracked.syzygies)
+    relations_among(interpreter, module, Some(relations), tracked.syzygies)
 }
 
 /// A matrix T that expresses the generators of a submodule N by those of M: `matrix(N)*U` is `matrix(M)*T`. U is a

@@ -5,9 +5,12 @@
 //! functions. Random choices only propose ways to split or to prove; no result rests on their luck.
 
 mod binomial;
+mod branch;
 mod characteristic;
+mod factors;
 mod fibre;
 mod frobenius;
+mod isolated;
 mod lattice;
 mod model;
 mod points;
@@ -16,6 +19,7 @@ mod pseudo_primary;
 mod questions;
 mod search;
 mod space;
+mod support;
 #[cfg(test)]
 mod tests;
 

@@ -5,6 +5,7 @@
 
 use itertools::Itertools;
 
+use super::factors::FactorTable;
 use super::space::{Space, degree_order};
 use crate::poly::Module;
 use crate::{Context, Domain, Error, Result, Ring, RingMap, StandardBasis};
@@ -13,6 +14,7 @@ pub(super) struct Model<'a> {
     cx: &'a Context,
     original: &'a Ring,
     ring: Ring,
+    factored: FactorTable,
 }
 
 impl<'a> Model<'a> {
@@ -28,14 +30,21 @@ impl<'a> Model<'a> {
             _ => (domain, original.names().to_vec()),
         };
         let order = degree_order(names.len())?;
-        Ok(Model { cx, original, ring: Ring::new(domain.clone(), names, order)? })
+        Ok(Model {
+            cx,
+            original,
+            ring: Ring::new(domain.clone(), names, order)?,
+            factored: FactorTable::default(),
+        })
     }
 
     pub(super) fn space(&self) -> Space<'_> {
         Space {
             cx: self.cx,
             ring: &self.ring,
-            at_origin: self.original.order().is_local() && !self.has_parameters(),
+            at_origin: self.original.order().is_local(),
+            parameters: self.ring.variables() - self.original.variables(),
+            factored: &self.factored,
         }
     }
 
@@ -43,16 +52,14 @@ impl<'a> Model<'a> {
         self.ring.variables() > self.original.variables()
     }
 
-    /// Generators of a module in the model, none of whose primes meets the polynomials in the parameters.
+    /// Generators of a module in the model.
     pub(super) fn import(&self, module: &Module) -> Result<Module> {
         let module = self.original.with_relations_added(module).without_zeros();
         if !self.has_parameters() {
             return Ok(self.ring.reorder_module(&module));
         }
         let integral = module.try_map(|f| self.original.primitive(f.clone()))?;
-        let flat = RingMap::by_name(self.original, &self.ring).apply_to_module(self.cx, &integral)?;
-        let parameters = (self.original.variables()..self.ring.variables()).collect_vec();
-        Ok(self.space().dominant_part(&self.space().basis(&flat)?, &parameters)?.into_module())
+        RingMap::by_name(self.original, &self.ring).apply_to_module(self.cx, &integral)
     }
 
     /// The reduced standard basis under a global ordering, and generators under any other.

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::model::Model;
 use super::primary::PrimaryComponent;
-use crate::poly::Module;
+use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring};
 
 /// How primary components are found. Only the choice of the embedded ones depends on it.
@@ -23,7 +23,12 @@ impl Ring {
     /// The radical of an ideal, or of the annihilator of the cokernel of a module.
     pub fn radical(&self, cx: &Context, module: &Module) -> Result<Module> {
         let model = Model::new(cx, self)?;
-        model.export(&model.space().radical(&support(&model, module)?)?)
+        let (space, ideal) = (model.space(), support(&model, module)?);
+        // The generators in a localization show which negligible components were left.
+        model.export(&match self.order().is_global() {
+            true => space.radical(&ideal)?,
+            false => space.intersect(1, &space.minimal_primes(&ideal)?)?,
+        })
     }
 
     /// The minimal primes over an ideal, or over the annihilator of the cokernel of a module.
@@ -41,16 +46,8 @@ impl Ring {
         method: DecompositionMethod,
     ) -> Result<Vec<PrimaryComponent>> {
         let model = Model::new(cx, self)?;
-        let (mut space, generators) = (model.space(), model.import(module)?);
-        let basis = space.basis(&generators)?;
-        let components = match method {
-            DecompositionMethod::GianniTragerZacharias => space.decompose(&generators, &basis)?,
-            DecompositionMethod::ShimoyamaYokoyama => {
-                // Its remainders shrink only if every minimal prime has a separator.
-                space.at_origin = false;
-                space.decompose_by_separators(&basis)?
-            }
-        };
+        let space = model.space();
+        let components = space.decompose(&model.import(module)?, method)?;
         let mut exported = Vec::new();
         for component in space.sorted_by_ideal(components, |component| &component.prime)? {
             if let Some(prime) = model.export_prime(&component.prime)? {
@@ -60,6 +57,26 @@ impl Ring {
             }
         }
         Ok(exported)
+    }
+
+    /// Whether the quotient by an ideal is a field.
+    ///
+    /// The points that a localization keeps are those where its local variables vanish. A curve that survives with none
+    /// of them, like xy - 1 for a local y, is maximal too.
+    pub fn is_maximal(&self, cx: &Context, ideal: &Module) -> Result<bool> {
+        let model = Model::new(cx, self)?;
+        let (space, mut survivors) = (model.space(), Vec::new());
+        for prime in space.minimal_primes(&support(&model, ideal)?)? {
+            let dimension = space.dimension(&prime)? - space.parameters;
+            survivors.extend(model.export_prime(&prime)?.map(|prime| (dimension, prime)));
+        }
+        let [(dimension @ (0 | 1), prime)] = &survivors[..] else { return Ok(false) };
+        let contains =
+            |larger: &Module, smaller| self.contains(cx, &self.standard_basis(cx, larger)?, smaller);
+        let is_local = |x: &Poly| self.compare_leading(x, &self.one()).is_lt();
+        let local = Module::ideal((0..self.variables()).map(|x| self.variable(x)).filter(is_local).collect());
+        let whole = self.free_module(1);
+        Ok(contains(ideal, prime)? && (*dimension == 0 || contains(&prime.sum(&local), &whole)?))
     }
 
     /// The intersection of the primary components of the largest dimension.

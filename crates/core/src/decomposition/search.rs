@@ -2,40 +2,27 @@
 //!
 //! A branch is split by the first of these that applies: monomial or binomial structure, a generator that factors, an
 //! element of its Gröbner basis that factors. Otherwise the components that dominate a largest independent set are
-//! found in the generic fibre, and the quotient by them is the next branch.
+//! found in the generic fibre, and the quotient by them is the next branch. A branch ends early if its dimension is
+//! too small, or if it lies in an excluded hypersurface or in a known component.
 //!
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, sections 4.3 and 4.5.
 //!
-//! Invariant: the variety is the union of those found, and of the branches without their excluded hypersurfaces.
+//! Invariant: each minimal prime contains an ideal that was found, or a waiting branch answers for it.
 
 use itertools::Itertools;
 
+use super::branch::{Branch, Factored};
 use super::space::{Space, has_squarefree_leads};
 use crate::poly::{Module, Poly};
 use crate::{Result, StandardBasis};
 
-/// Longer elements of a Gröbner basis seldom factor, and take long to say so.
-const MOST_TERMS_TO_FACTOR: usize = 400;
+/// What a basis may cost that only serves to end a branch before its generators are split.
+const WORK_TO_PRUNE: u64 = 3_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {
     Primes,
     Radical,
-}
-
-#[derive(Clone)]
-struct Branch {
-    ideal: Module,
-    /// Other branches cover the points where one of these vanishes.
-    excluded: Vec<Poly>,
-    /// Whether it lies in the closure of a cell, so that binomials have told all they can.
-    is_cellular: bool,
-}
-
-impl Branch {
-    fn with(&self, ideal: Module) -> Branch {
-        Branch { ideal, excluded: self.excluded.clone(), is_cellular: self.is_cellular }
-    }
 }
 
 #[derive(Default)]
@@ -49,99 +36,152 @@ impl Progress {
     fn ending_with(found: Vec<StandardBasis>) -> Progress {
         Progress { found, branches: Vec::new() }
     }
+
+    fn going_on(branches: Vec<Branch>) -> Progress {
+        Progress { found: Vec::new(), branches }
+    }
 }
 
 impl Space<'_> {
+    /// Those that are not negligible, in a fixed order.
     pub(super) fn minimal_primes(self, ideal: &Module) -> Result<Vec<StandardBasis>> {
-        self.search(ideal, Goal::Primes)
+        self.without_negligible(self.search(ideal, Goal::Primes)?)
     }
 
+    pub(super) fn without_negligible(self, primes: Vec<StandardBasis>) -> Result<Vec<StandardBasis>> {
+        let mut kept = Vec::new();
+        for prime in primes {
+            kept.extend((!self.is_negligible(&prime) && self.has_free_parameters(&prime)?).then_some(prime));
+        }
+        Ok(kept)
+    }
+
+    /// Which negligible components it has may depend on the threads.
     pub(super) fn radical(self, ideal: &Module) -> Result<StandardBasis> {
         self.intersect(1, &self.search(ideal, Goal::Radical)?)
     }
 
     /// Ideals of which none contains another, in a fixed order.
     fn search(self, ideal: &Module, goal: Goal) -> Result<Vec<StandardBasis>> {
-        let root = Branch { ideal: ideal.clone().without_zeros(), excluded: Vec::new(), is_cellular: false };
+        let ideal = ideal.clone().without_zeros();
+        let most_codimension = ideal.generators().len().min(self.ring.variables() - self.parameters);
+        let root =
+            Branch { ideal, excluded: Vec::new(), most_codimension, is_given: true, is_cellular: false };
         let (mut waiting, mut found) = (vec![root], Vec::new());
         while !waiting.is_empty() {
             let batch = waiting.split_off(waiting.len().saturating_sub(self.cx.threads()));
-            for progress in self.map_each(batch, |space, branch| space.advance(branch, &found, goal))? {
+            for progress in self.map_each(batch, |space, branch| space.advance(&branch, &found, goal))? {
                 found.extend(progress.found.into_iter().filter(|ideal| !self.is_negligible(ideal)));
                 waiting.extend(progress.branches.into_iter().rev());
             }
         }
-        let mut minimal = Vec::new();
-        for ideal in self.sorted_by_ideal(found, |ideal| ideal)? {
-            self.cx.poll()?;
-            if !self.contains_one_of(&ideal, &minimal)? {
-                minimal.push(ideal);
-            }
-        }
-        Ok(minimal)
+        self.minimal_among(found)
     }
 
-    fn advance(self, branch: Branch, found: &[StandardBasis], goal: Goal) -> Result<Progress> {
-        if self.is_negligible(&branch.ideal) {
+    fn advance(self, branch: &Branch, found: &[StandardBasis], goal: Goal) -> Result<Progress> {
+        self.cx.poll()?;
+        if self.is_negligible(&branch.ideal) || branch.excluded.iter().any(Poly::is_zero) {
             return Ok(Progress::default());
         }
-        if let Some(progress) = self.split_visibly(&branch, &[], goal)? {
+        if branch.is_given
+            && let Some(progress) = self.split_given(branch, found, goal)?
+        {
             return Ok(progress);
         }
         let basis = self.basis(&branch.ideal)?;
-        let excluded = self.ring.normal_forms(self.cx, &Module::ideal(branch.excluded.clone()), &basis)?;
-        if self.is_negligible(&basis)
-            || excluded.generators().iter().any(Poly::is_zero)
-            || self.contains_one_of(&basis, found)?
-        {
+        if self.is_redundant(branch, &basis, found)? {
             return Ok(Progress::default());
         }
-        if goal == Goal::Radical && has_squarefree_leads(&basis) || self.is_graph(&branch.ideal, goal)? {
+        if goal == Goal::Radical && has_squarefree_leads(&basis)
+            || self.is_graph(&branch.ideal, goal)?
+            || self.is_graph(&basis, goal)?
+        {
             return Ok(Progress::ending_with(vec![basis]));
         }
-        let (free, tried) = (self.free_variables(&basis)?, branch.ideal.generators());
-        if free.is_empty() && self.at_origin {
-            return Ok(Progress::ending_with(vec![self.coordinate_ideal(0..self.ring.variables())]));
+        let free = self.free_variables(&basis)?;
+        if self.at_origin && free.len() == self.parameters {
+            let origin = self.coordinate_ideal(0..self.ring.variables() - self.parameters);
+            return Ok(Progress::ending_with(vec![origin]));
         }
-        if *basis != branch.ideal
-            && (goal == Goal::Primes || !free.is_empty())
-            && let Some(progress) = self.split_visibly(&branch.with((*basis).clone()), tried, goal)?
+        let branch = &branch.with_basis(basis.clone());
+        if (goal == Goal::Primes || !free.is_empty())
+            && let Some(progress) = self.split_basis(branch, &basis, goal)?
         {
             return Ok(progress);
         }
-        if self.is_graph(&basis, goal)? {
-            return Ok(Progress::ending_with(vec![basis]));
-        }
-        self.split_generically(&branch, &basis, &free, goal)
+        self.split_generically(branch, &basis, &free, goal)
     }
 
-    /// Uses the shape of the generators, and their factors unless they were tried before.
-    fn split_visibly(self, branch: &Branch, tried: &[Poly], goal: Goal) -> Result<Option<Progress>> {
-        let generators = branch.ideal.generators();
-        if generators.iter().all(|f| f.len() == 1) {
-            return Ok(Some(Progress::ending_with(self.split_monomial(&branch.ideal, goal)?)));
-        }
-        if goal == Goal::Primes
-            && !branch.is_cellular
-            && let Some(closures) = self.cell_closures(&branch.ideal)?
+    /// Tries to do without the basis, which may cost far more than those of the parts.
+    fn split_given(self, branch: &Branch, found: &[StandardBasis], goal: Goal) -> Result<Option<Progress>> {
+        if let [f] = branch.ideal.generators() {
+            let factors = self.factors_for(f, goal)?;
+            let hypersurface = |factor| self.basis(&Module::ideal(vec![factor]));
+            return Ok(Some(Progress::ending_with(factors.into_iter().map(hypersurface).try_collect()?)));
+        } else if goal == Goal::Primes
+            && let Some(progress) = self.split_by_shape(branch, goal)?
         {
-            let cell =
-                |basis: StandardBasis| Branch { is_cellular: true, ..branch.with(basis.into_module()) };
-            let branches = closures.others.into_iter().map(cell).collect();
-            return Ok(Some(Progress { found: closures.primes, branches }));
+            return Ok(Some(progress));
         }
-        let is_candidate = |f: &Poly| f.len() <= MOST_TERMS_TO_FACTOR && !tried.contains(f);
-        for (i, f) in generators.iter().enumerate().sorted_by_key(|(_, f)| (f.len(), f.degree())) {
-            let factors = match goal {
-                _ if generators.len() > 1 && !is_candidate(f) => continue,
-                Goal::Radical if generators.len() == 1 => vec![self.ring.squarefree_part(self.cx, f)?],
-                _ => self.irreducible_factors(f)?,
-            };
-            if factors.len() > 1 || factors.iter().any(|factor| factor.degree() < f.degree()) {
-                return Ok(Some(Progress { found: Vec::new(), branches: fork(branch, i, factors) }));
+        let branches = match self.factor_generators(branch)? {
+            Factored::Nothing => return Ok(None),
+            Factored::Simpler(ideal) => vec![branch.with(ideal)],
+            Factored::Product(generator, factors) => {
+                match self.ring.quick_standard_basis(self.cx, &branch.ideal, WORK_TO_PRUNE)? {
+                    Some(basis) if self.is_redundant(branch, &basis, found)? => Vec::new(),
+                    Some(basis)
+                        if goal == Goal::Radical && (has_squarefree_leads(&basis) || is_binomial(&basis)) =>
+                    {
+                        return Ok(None);
+                    }
+                    _ => self.fork(branch, generator, &factors)?,
+                }
             }
+        };
+        Ok(Some(Progress::going_on(branches)))
+    }
+
+    fn split_basis(self, branch: &Branch, basis: &StandardBasis, goal: Goal) -> Result<Option<Progress>> {
+        if let Some(progress) = self.split_by_shape(branch, goal)? {
+            return Ok(Some(progress));
         }
-        Ok(None)
+        let branches = match self.factor_generators(branch)? {
+            Factored::Nothing => return Ok(None),
+            Factored::Simpler(ideal) => vec![branch.with(ideal)],
+            Factored::Product(generator, factors) => {
+                let nilpotent = self.first_nilpotent(&factors, basis)?;
+                self.fork(branch, generator, nilpotent.map_or(&factors, std::slice::from_ref))?
+            }
+        };
+        Ok(Some(Progress::going_on(branches)))
+    }
+
+    /// For monomials and binomials.
+    fn split_by_shape(self, branch: &Branch, goal: Goal) -> Result<Option<Progress>> {
+        if branch.ideal.generators().iter().all(|f| f.len() == 1) {
+            return Ok(Some(Progress::ending_with(self.split_monomial(&branch.ideal, goal)?)));
+        } else if branch.is_cellular {
+            return Ok(None);
+        }
+        let cell = |basis| Branch { is_cellular: true, ..branch.with_basis(basis) };
+        Ok(self.cell_closures(&branch.ideal)?.map(|closures| Progress {
+            found: closures.primes,
+            branches: closures.others.into_iter().map(cell).collect(),
+        }))
+    }
+
+    /// Whether the branch is quickly seen to answer for no new prime.
+    fn is_redundant(self, branch: &Branch, basis: &StandardBasis, found: &[StandardBasis]) -> Result<bool> {
+        if self.is_negligible(basis)
+            || self.dimension(basis)? + branch.most_codimension < self.ring.variables()
+            || self.first_nilpotent(&branch.excluded, basis)?.is_some()
+        {
+            return Ok(true);
+        }
+        found
+            .iter()
+            .map(|ideal| self.are_nilpotent(ideal.generators(), basis))
+            .process_results(|mut all| all.any(|are| are))
     }
 
     fn split_monomial(self, ideal: &Module, goal: Goal) -> Result<Vec<StandardBasis>> {
@@ -176,12 +216,15 @@ impl Space<'_> {
         while let Some(i) = rest.iter().position(|f| solves(&rest, f)) {
             rest.swap_remove(i);
         }
-        let factorization = match (&rest[..], goal) {
-            ([f], Goal::Primes) => self.ring.factorize(self.cx, f)?,
-            ([f], Goal::Radical) => self.ring.squarefree_factors(self.cx, f)?,
-            _ => return Ok(rest.is_empty()),
-        };
-        Ok(matches!(factorization.factors[..], [(_, 1)]))
+        let [f] = rest[..] else { return Ok(rest.is_empty()) };
+        Ok(matches!(&self.factors_for(f, goal)?[..], [factor] if factor.degree() == f.degree()))
+    }
+
+    fn factors_for(self, f: &Poly, goal: Goal) -> Result<Vec<Poly>> {
+        match goal {
+            Goal::Primes => self.irreducible_factors(f),
+            Goal::Radical => Ok(vec![self.ring.squarefree_part(self.cx, f)?]),
+        }
     }
 
     fn split_generically(
@@ -193,22 +236,16 @@ impl Space<'_> {
     ) -> Result<Progress> {
         let fibre = self.fibre(basis, free)?;
         let dominant = self.contraction(basis, &fibre)?;
+        let degree = |basis| self.ring.multiplicity(self.cx, basis);
+        let is_least_dimension = free.len() + branch.most_codimension == self.ring.variables();
         let mut branches = Vec::new();
-        if dominant != *basis {
-            branches.push(branch.with(self.ring.quotient(self.cx, basis, &dominant)?.into_module()));
+        if dominant != *basis && !(is_least_dimension && degree(&dominant)? == degree(basis)?) {
+            branches.push(branch.with_basis(self.ring.quotient(self.cx, basis, &dominant)?));
         }
         Ok(Progress { found: self.split_fibre(dominant, &fibre, goal)?, branches })
     }
 }
 
-/// One branch for each factor of a generator.
-fn fork(branch: &Branch, generator: usize, mut factors: Vec<Poly>) -> Vec<Branch> {
-    factors.retain(|factor| !branch.excluded.contains(factor));
-    let with_factor = |(i, factor): (usize, &Poly)| {
-        let mut branch = branch.clone();
-        branch.ideal.set(generator, factor.clone());
-        branch.excluded.extend_from_slice(&factors[..i]);
-        branch
-    };
-    factors.iter().enumerate().map(with_factor).collect()
+fn is_binomial(ideal: &Module) -> bool {
+    ideal.generators().iter().all(|f| f.len() <= 2)
 }

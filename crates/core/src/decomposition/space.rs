@@ -4,17 +4,28 @@ use std::cmp::{Ordering, Reverse};
 
 use itertools::Itertools;
 
-use crate::monomial::{BlockKind, MonomialOrder};
+use super::factors::FactorTable;
+use crate::monomial::{BlockKind, Monomial, MonomialOrder};
 use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring, StandardBasis};
 
+/// A quick test of nilpotency squares so often, and gives up on long polynomials and costly remainders.
+const SQUARINGS: usize = 3;
+const MOST_TERMS_TO_SQUARE: usize = 30;
+const WORK_FOR_A_SQUARE: u64 = 10_000;
+
 /// A polynomial ring over a perfect field under `dp`. All its standard bases are reduced, so they can be compared.
+///
+/// Negligible components vanish in the user's ring, so they may be lost or misrepresented.
 #[derive(Clone, Copy)]
 pub(super) struct Space<'a> {
     pub(super) cx: &'a Context,
     pub(super) ring: &'a Ring,
-    /// Whether components that miss the origin may be lost or misrepresented.
+    /// Whether the components that miss the origin are negligible.
     pub(super) at_origin: bool,
+    /// So many of the last variables are parameters. Components in which they are dependent are negligible.
+    pub(super) parameters: usize,
+    pub(super) factored: &'a FactorTable,
 }
 
 pub(super) fn degree_order(variables: usize) -> Result<MonomialOrder> {
@@ -48,7 +59,7 @@ impl Space<'_> {
         Ok(module.nonzero_generators().all(is_reducible) && self.ring.contains(self.cx, basis, module)?)
     }
 
-    pub(super) fn contains_one_of(self, basis: &StandardBasis, ideals: &[StandardBasis]) -> Result<bool> {
+    fn contains_one_of(self, basis: &StandardBasis, ideals: &[StandardBasis]) -> Result<bool> {
         ideals.iter().map(|ideal| self.contains(basis, ideal)).process_results(|mut all| all.any(|is| is))
     }
 
@@ -56,10 +67,60 @@ impl Space<'_> {
         basis.generators().iter().filter(|g| g.monomial_at(0).is_constant()).count() == basis.rank()
     }
 
-    /// Whether the variety is known to have no point of interest.
+    /// Whether the polynomial vanishes on negligible components only.
+    pub(super) fn is_unit(self, f: &Poly) -> bool {
+        let mut terms = f.monomials().rev().map(|m| self.is_in_parameters(m));
+        if self.at_origin { terms.any(|is| is) } else { !f.is_zero() && terms.all(|is| is) }
+    }
+
+    pub(super) fn is_in_parameters(self, monomial: &Monomial) -> bool {
+        monomial.support().all(|x| x + self.parameters >= self.ring.variables())
+    }
+
+    /// Whether a generator shows that all components are negligible.
     pub(super) fn is_negligible(self, ideal: &Module) -> bool {
-        let is_unit = |f: &Poly| f.monomial_at(if self.at_origin { f.len() - 1 } else { 0 }).is_constant();
-        ideal.nonzero_generators().any(is_unit)
+        ideal.generators().iter().any(|f| self.is_unit(f))
+    }
+
+    /// Whether low powers show that all these polynomials lie in the radical. Leading monomials refute most.
+    pub(super) fn are_nilpotent(self, polys: &[Poly], basis: &StandardBasis) -> Result<bool> {
+        let may_be_nilpotent = |f: &Poly| {
+            let exponents = f.monomial_at(0).exponents();
+            basis.generators().iter().any(|g| g.monomial_at(0).support().all(|x| exponents[x] > 0))
+        };
+        if !polys.iter().all(may_be_nilpotent) {
+            return Ok(false);
+        }
+        for f in polys {
+            let mut rest = self.remainder(f, basis)?;
+            for _ in 0..SQUARINGS {
+                if rest.is_zero() || rest.len() > MOST_TERMS_TO_SQUARE || !may_be_nilpotent(&rest) {
+                    break;
+                }
+                let square = self.ring.mul(self.cx, &rest, &rest)?;
+                match self.ring.quick_normal_form(self.cx, &square, basis, WORK_FOR_A_SQUARE)? {
+                    Some(form) => rest = form,
+                    None => break,
+                }
+            }
+            if !rest.is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    pub(super) fn first_nilpotent<'p>(
+        self,
+        polys: &'p [Poly],
+        basis: &StandardBasis,
+    ) -> Result<Option<&'p Poly>> {
+        for f in polys {
+            if self.are_nilpotent(std::slice::from_ref(f), basis)? {
+                return Ok(Some(f));
+            }
+        }
+        Ok(None)
     }
 
     pub(super) fn saturate(self, basis: &StandardBasis, f: &Poly) -> Result<StandardBasis> {
@@ -93,10 +154,6 @@ impl Space<'_> {
         StandardBasis::assume(Module::ideal(ascending.map(|x| self.ring.variable(x)).collect()))
     }
 
-    pub(super) fn irreducible_factors(self, f: &Poly) -> Result<Vec<Poly>> {
-        Ok(self.ring.factorize(self.cx, f)?.factors.into_iter().map(|factor| factor.0).collect())
-    }
-
     /// Runs independent tasks side by side.
     pub(super) fn map_each<T: Send, U: Send>(
         self,
@@ -108,6 +165,18 @@ impl Space<'_> {
         }
         let cx = &self.cx.single_threaded();
         self.cx.parallel_map(items, |item| task(Space { cx, ..self }, item)).into_iter().collect()
+    }
+
+    /// The ideals that contain no earlier one, in a fixed order. Of primes, these are the minimal ones.
+    pub(super) fn minimal_among(self, ideals: Vec<StandardBasis>) -> Result<Vec<StandardBasis>> {
+        let mut minimal = Vec::new();
+        for ideal in self.sorted_by_ideal(ideals, |ideal| ideal)? {
+            self.cx.poll()?;
+            if !self.contains_one_of(&ideal, &minimal)? {
+                minimal.push(ideal);
+            }
+        }
+        Ok(minimal)
     }
 
     /// By descending dimension, and then in an order that depends on the ideals alone.

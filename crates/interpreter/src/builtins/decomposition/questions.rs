@@ -4,7 +4,7 @@ use ecart_core::{Context, DecompositionMethod, Module, Poly, Ring};
 use ecart_macros::builtin;
 
 use crate::builtins::submodule::Generators;
-use crate::error::{Error, Result, bail};
+use crate::error::{Result, bail};
 use crate::value::{Ideal, Vector};
 
 /// Whether a polynomial lies in an ideal, or a vector in a module.
@@ -112,15 +112,10 @@ fn is_prime(ring: &Ring, cx: &Context, ideal: Generators) -> Result<bool> {
 /// ~~~
 #[builtin(name = "isMaximal")]
 fn is_maximal(ring: &Ring, cx: &Context, ideal: Generators) -> Result<bool> {
-    if !is_prime(ring, cx, ideal)? {
-        return Ok(false);
+    if !ideal.is_ideal() {
+        bail!("only an ideal can be maximal");
     }
-    let is_point = ring.dimension(cx, &ring.leading_module(cx, &ideal)?)? == Some(0);
-    if !is_point && !ring.order().is_global() && !ring.order().is_local() {
-        // There a leading ideal of positive dimension may belong to a field, as for xy - 1.
-        return Err(Error::unsupported("this test of maximality under a mixed ordering"));
-    }
-    Ok(is_point)
+    Ok(ring.is_maximal(cx, &ideal)?)
 }
 
 /// The product of the distinct irreducible factors of a polynomial.

@@ -116,6 +116,11 @@ impl MonomialOrder {
         form
     }
 
+    /// Whether a term of higher weighted degree is always smaller, in a free module of this rank.
+    pub(crate) fn is_local_by_degree(&self, rank: usize) -> bool {
+        (rank == 1 || !self.compares_components_first()) && self.leading_weights().iter().all(|&w| w < 0)
+    }
+
     /// Whether components are compared before any exponent.
     pub fn compares_components_first(&self) -> bool {
         self.blocks[0].kind().orders_components()

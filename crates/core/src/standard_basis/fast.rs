@@ -98,8 +98,7 @@ pub(super) fn choose(ring: &Ring, rank: usize, inputs: &[Poly]) -> (Route, Gradi
         (Route::Converted, fitted)
     } else if is_homogeneous {
         (Route::Direct, fitted)
-    } else if degrees_first
-        && leading.iter().all(|&w| w < 0)
+    } else if order.is_local_by_degree(rank)
         && let Some(bound) = first_bound(&by_degree, inputs)
     {
         (Route::Truncated(bound), by_degree)

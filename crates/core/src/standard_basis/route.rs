@@ -55,7 +55,11 @@ impl Task<'_> {
         match route {
             Route::Direct => self.in_place(engine, Variant::Plain, inputs, self.wanted),
             Route::Converted => self.convert(engine, inputs),
-            Route::Homogenized => self.homogenize(engine, Variant::Saturating, inputs),
+            Route::Homogenized => {
+                let order =
+                    Some(self.ring.order()).filter(|order| order.is_local_by_degree(self.grading.rank()));
+                self.homogenize(engine, Variant::Saturating(order), inputs)
+            }
             Route::Truncated(bound) => self.truncate(engine, bound, inputs),
         }
     }

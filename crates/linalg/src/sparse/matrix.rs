@@ -86,8 +86,10 @@ impl Shape {
     /// The columns that some row reaches and no reducer clears, ascending.
     pub(super) fn free_columns(&self) -> Vec<u32> {
         let mut free = vec![false; self.width];
-        let leads = self.lower.iter().filter_map(|row| row.lead.as_ref());
-        self.lists.iter().flatten().chain(leads).for_each(|&column| free[column as usize] = true);
+        for list in &self.lists {
+            list.iter().for_each(|&column| free[column as usize] = true);
+        }
+        self.lower.iter().filter_map(|row| row.lead).for_each(|lead| free[lead as usize] = true);
         self.reducers.iter().for_each(|row| free[row.pivot()] = false);
         (0..self.width as u32).filter(|&column| free[column as usize]).collect()
     }

@@ -19,7 +19,8 @@ use super::store::{Element, Export, Store, Tails, monic_tails};
 use super::symbolic::{Columns, Symbolic};
 use super::trace::{Step, work_of};
 use crate::monomial::{
-    HilbertNumerator, Monomial, MonomialBuf, has_finite_colength, highest_corner, hilbert_numerator,
+    HilbertNumerator, Monomial, MonomialBuf, MonomialOrder, has_finite_colength, highest_corner,
+    hilbert_numerator,
 };
 use crate::poly::Poly;
 use crate::standard_basis::budget::{Attempt, Budget, Stop};
@@ -96,7 +97,8 @@ impl<'a> Completion<'a> {
             self.enter(budget, new)?;
             match self.problem.variant {
                 Variant::HilbertDriven(target) => self.skip_complete_degrees(budget, target)?,
-                Variant::Truncated(_) => self.lower_bound(budget)?,
+                Variant::Truncated(_) => self.lower_bound(budget, self.problem.order)?,
+                Variant::Saturating(Some(order)) => self.lower_bound(budget, order)?,
                 _ => {}
             }
         }
@@ -105,12 +107,16 @@ impl<'a> Completion<'a> {
 
     fn next_degree(&self) -> Option<i64> {
         let degrees = self.pairs.least_degree().into_iter().chain(self.generators.last().map(|g| g.0));
-        degrees.min().filter(|&degree| self.bound.is_none_or(|bound| degree < bound))
+        let is_truncated = matches!(self.problem.variant, Variant::Truncated(_));
+        degrees.min().filter(|&degree| !is_truncated || self.bound.is_none_or(|bound| degree < bound))
     }
 
     fn matrix_of_degree(&mut self, budget: &mut Budget, degree: i64) -> Attempt<(Shape, Columns)> {
         let mut matrix = Symbolic::new(self.problem, &self.store, self.bound);
         for pairs in self.pairs.take(degree).chunk_by(|a, b| a.lcm == b.lcm) {
+            if matrix.is_cut(&pairs[0].lcm) {
+                continue;
+            }
             let elements: Vec<usize> =
                 pairs.iter().flat_map(|pair| pair.elements).sorted_unstable().dedup().collect();
             matrix.add_reducer(elements[0], &pairs[0].lcm);
@@ -155,7 +161,7 @@ impl<'a> Completion<'a> {
         let packing = &self.store.packing;
         let exponents =
             row.columns.iter().map(|&column| packing.lane(columns.get(column), packing.variables - 1));
-        if is_new && matches!(self.problem.variant, Variant::Saturating) {
+        if is_new && matches!(self.problem.variant, Variant::Saturating(_)) {
             exponents.min().unwrap_or(0)
         } else {
             0
@@ -224,13 +230,17 @@ impl<'a> Completion<'a> {
         Ok(())
     }
 
-    fn lower_bound(&mut self, budget: &Budget) -> Attempt<()> {
-        let (leads, grading) = (self.minimal_leads(), self.problem.grading);
+    /// The ordering is a local degree ordering of the first variables, and any further one is set to 1.
+    fn lower_bound(&mut self, budget: &Budget, order: &MonomialOrder) -> Attempt<()> {
+        let (variables, rank) = (order.variables(), self.problem.grading.rank());
+        let shorten = |lead: MonomialBuf| MonomialBuf::new(&lead.exponents()[..variables], lead.component());
+        let leads: Vec<MonomialBuf> = self.minimal_leads().into_iter().map(shorten).collect();
         let leads: Vec<&Monomial> = leads.iter().map(|lead| &**lead).collect();
-        if has_finite_colength(leads.iter().copied(), self.store.packing.variables, grading.rank()) {
-            let corner = highest_corner(budget.cx, self.problem.order, &leads, grading.rank())?;
-            self.bound =
-                self.bound.min(Some(corner.map_or(0, |corner| grading.degree(&corner).saturating_add(1))));
+        if has_finite_colength(leads.iter().copied(), variables, rank) {
+            let corner = highest_corner(budget.cx, order, &leads, rank)?;
+            let bound = corner
+                .map_or(0, |corner| 1i64.saturating_sub(corner.weighted_degree(&order.leading_weights())));
+            self.bound = Some(self.bound.map_or(bound, |old| old.min(bound)));
         }
         Ok(())
     }

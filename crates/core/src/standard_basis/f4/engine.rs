@@ -17,8 +17,9 @@ pub(in crate::standard_basis) enum Variant<'a> {
     Plain,
     /// For homogeneous input with this Hilbert numerator. Skips the degrees in which no element is missing.
     HilbertDriven(&'a HilbertNumerator),
-    /// For input made homogeneous by the last variable, by whose powers new elements are divided.
-    Saturating,
+    /// For input made homogeneous by the last variable, by whose powers new elements are divided. If the ordering
+    /// extends this local degree ordering, terms of higher degree than the highest corner count as zero.
+    Saturating(Option<&'a MonomialOrder>),
     /// For a local degree ordering. Terms of this degree or more count as zero, and so do all of higher degree
     /// than the highest corner once there is one.
     Truncated(i64),

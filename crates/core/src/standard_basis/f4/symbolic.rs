@@ -42,6 +42,7 @@ pub(super) struct Symbolic<'a> {
     store: &'a Store,
     /// Terms of this degree or more count as zero.
     bound: Option<i64>,
+    leading_weights: Vec<i64>,
     columns: Table,
     multiples: Vec<Multiple>,
     /// The multiples of shared supports, numbered by their factor and support.
@@ -73,6 +74,7 @@ impl<'a> Symbolic<'a> {
             problem,
             store,
             bound,
+            leading_weights: problem.order.leading_weights(),
             columns,
             shared_keys,
             shared_multiples: vec![],
@@ -146,9 +148,7 @@ impl<'a> Symbolic<'a> {
             let batch;
             (batch, rest) = rest.split_at(rest.iter().position(is_last).map_or(rest.len(), |last| last + 1));
             let found = in_parallel(cx, batch, words / stride, |request| {
-                let mut ids = Vec::new();
-                self.columns.find_products(request.monomials, &request.factor, &mut ids);
-                ids
+                self.columns.find_products(request.monomials, &request.factor)
             });
             for (request, mut ids) in batch.iter().zip(found) {
                 self.columns.intern_products(request.monomials, &request.factor, &mut ids);
@@ -160,22 +160,27 @@ impl<'a> Symbolic<'a> {
         }
     }
 
+    /// The degree that a local degree ordering compares first.
+    fn local_degree(&self, packed: &[u64]) -> i64 {
+        let weighted = |(variable, weight): (usize, &i64)| {
+            weight.saturating_mul(self.store.packing.lane(packed, variable).into())
+        };
+        self.leading_weights.iter().enumerate().map(weighted).fold(0, i64::saturating_sub)
+    }
+
+    pub(super) fn is_cut(&self, monomial: &[u64]) -> bool {
+        self.bound.is_some_and(|bound| self.local_degree(monomial) >= bound)
+    }
+
     /// How many monomials stay below the bound when multiplied. Under a local degree ordering those come first.
     fn end_of(&self, monomials: &[u64], factor: &[u64]) -> usize {
-        let (packing, stride) = (&self.store.packing, factor.len());
-        let (mut low, mut high) = (0, monomials.len() / stride);
+        let (mut low, mut high) = (0, monomials.len() / factor.len());
         let Some(bound) = self.bound else { return high };
-        let degree = |packed: &[u64]| -> i64 {
-            let weighted = |(variable, weight): (usize, &i64)| {
-                weight.saturating_mul(packing.lane(packed, variable).into())
-            };
-            self.problem.grading.weights.iter().enumerate().map(weighted).fold(0, i64::saturating_add)
-        };
-        let room = bound - degree(factor);
+        let room = bound - self.local_degree(factor);
         while low < high {
             let middle = low.midpoint(high);
-            (low, high) =
-                if degree(&monomials[middle * stride..]) < room { (middle + 1, high) } else { (low, middle) };
+            let stays = self.local_degree(&monomials[middle * factor.len()..]) < room;
+            (low, high) = if stays { (middle + 1, high) } else { (low, middle) };
         }
         low
     }

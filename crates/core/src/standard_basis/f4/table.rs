@@ -6,6 +6,25 @@
 use std::hint::select_unpredictable;
 
 const ABSENT: u32 = u32::MAX;
+/// In place of a stride that is known only at run time.
+const ANY: usize = 0;
+
+/// A key, by the word at each position.
+trait Key: Fn(usize) -> u64 + Copy {}
+
+impl<F: Fn(usize) -> u64 + Copy> Key for F {}
+
+/// Calls the instance of a method that suits the table's stride.
+macro_rules! by_stride {
+    ($table:ident.$method:ident($($argument:expr),*)) => {
+        match $table.stride {
+            1 => $table.$method::<1>($($argument),*),
+            2 => $table.$method::<2>($($argument),*),
+            3 => $table.$method::<3>($($argument),*),
+            _ => $table.$method::<ANY>($($argument),*),
+        }
+    };
+}
 
 pub(super) struct Table {
     stride: usize,
@@ -35,78 +54,89 @@ impl Table {
 
     #[inline]
     pub(super) fn intern(&mut self, key: &[u64]) -> u32 {
-        match self.stride {
-            1 => self.intern_with(1, |i| key[i]),
-            2 => self.intern_with(2, |i| key[i]),
-            3 => self.intern_with(3, |i| key[i]),
-            stride => self.intern_with(stride, |i| key[i]),
-        }
+        by_stride!(self.intern_with(|i| key[i]))
     }
 
-    /// Appends the numbers of the products with each monomial, from the last to the first, and `ABSENT` for those
-    /// that are not in their home slot. It changes nothing, so threads can share the work, and it does not branch,
-    /// so that many reads from memory overlap.
-    pub(super) fn find_products(&self, monomials: &[u64], factor: &[u64], ids: &mut Vec<u32>) {
-        match self.stride {
-            1 => self.find_products_with(1, monomials, factor, ids),
-            2 => self.find_products_with(2, monomials, factor, ids),
-            stride => self.find_products_with(stride, monomials, factor, ids),
+    /// The numbers of the products with each monomial, from the last to the first, and `ABSENT` for those that are
+    /// not in their home slot. It changes nothing, so threads can share the work, and it does not branch, so that
+    /// many reads from memory overlap.
+    pub(super) fn find_products(&self, monomials: &[u64], factor: &[u64]) -> Vec<u32> {
+        let mut ids = vec![ABSENT; monomials.len() / self.stride];
+        if self.len > 0 {
+            by_stride!(self.find_products_with(monomials, factor, &mut ids));
         }
+        ids
     }
 
     /// Numbers the products that [`Table::find_products`] found absent.
     pub(super) fn intern_products(&mut self, monomials: &[u64], factor: &[u64], ids: &mut [u32]) {
-        match self.stride {
-            1 => self.intern_products_with(1, monomials, factor, ids),
-            2 => self.intern_products_with(2, monomials, factor, ids),
-            stride => self.intern_products_with(stride, monomials, factor, ids),
-        }
+        by_stride!(self.intern_products_with(monomials, factor, ids))
     }
 
     #[inline(always)]
-    fn intern_products_with(&mut self, stride: usize, monomials: &[u64], factor: &[u64], ids: &mut [u32]) {
-        for (id, monomial) in ids.iter_mut().zip(monomials.rchunks_exact(stride)) {
+    fn stride<const STRIDE: usize>(&self) -> usize {
+        if STRIDE == ANY { self.stride } else { STRIDE }
+    }
+
+    fn find_products_with<const STRIDE: usize>(&self, monomials: &[u64], factor: &[u64], ids: &mut [u32]) {
+        let factor = &factor[..self.stride::<STRIDE>()];
+        for (id, monomial) in ids.iter_mut().zip(monomials.chunks_exact(self.stride::<STRIDE>()).rev()) {
+            let product = |i: usize| monomial[i] + factor[i];
+            let resident = self.slots[self.home::<STRIDE>(product)].min(self.len as u32 - 1);
+            *id = select_unpredictable(self.holds::<STRIDE>(resident, product), resident, ABSENT);
+        }
+    }
+
+    fn intern_products_with<const STRIDE: usize>(
+        &mut self,
+        monomials: &[u64],
+        factor: &[u64],
+        ids: &mut [u32],
+    ) {
+        for (id, monomial) in ids.iter_mut().zip(monomials.chunks_exact(self.stride::<STRIDE>()).rev()) {
             if *id == ABSENT {
-                *id = self.intern_with(stride, |i| monomial[i] + factor[i]);
+                *id = self.intern_with::<STRIDE>(|i| monomial[i] + factor[i]);
             }
         }
     }
 
+    /// The first slot to try. The shift lets the high lanes of a word reach as many bits as the low ones.
     #[inline(always)]
-    fn find_products_with(&self, stride: usize, monomials: &[u64], factor: &[u64], ids: &mut Vec<u32>) {
-        let (factor, slots, words) = (&factor[..stride], &self.slots[..], &self.words[..]);
-        let Some(last) = self.len.checked_sub(1) else { return ids.resize(monomials.len() / stride, ABSENT) };
-        let id = |monomial: &[u64]| {
-            let product = |i: usize| monomial[i] + factor[i];
-            let id = (slots[home((0..stride).map(product), slots.len())] as usize).min(last);
-            let key = &words[id * stride..][..stride];
-            let difference = (0..stride).fold(0, |bits, i| bits | key[i] ^ product(i));
-            select_unpredictable(difference == 0, id as u32, ABSENT)
-        };
-        ids.extend(monomials.rchunks_exact(stride).map(id));
+    fn home<const STRIDE: usize>(&self, word: impl Key) -> usize {
+        let mut hash = 0u64;
+        for i in 0..self.stride::<STRIDE>() {
+            hash = (hash.rotate_left(23) ^ word(i) ^ word(i) >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        }
+        (hash >> (u64::BITS - self.slots.len().trailing_zeros())) as usize
+    }
+
+    #[inline(always)]
+    fn holds<const STRIDE: usize>(&self, id: u32, word: impl Key) -> bool {
+        let (stride, mut difference) = (self.stride::<STRIDE>(), 0);
+        for (i, stored) in self.words[id as usize * stride..(id as usize + 1) * stride].iter().enumerate() {
+            difference |= stored ^ word(i);
+        }
+        difference == 0
     }
 
     /// The slot that holds the key, or the empty one where it belongs.
     #[inline(always)]
-    fn slot_of(&self, stride: usize, word: impl Fn(usize) -> u64) -> usize {
-        let mut slot = home((0..stride).map(&word), self.slots.len());
-        let holds_key = |id: u32| {
-            self.words[id as usize * stride..][..stride].iter().enumerate().all(|(i, &w)| w == word(i))
-        };
-        while self.slots[slot] != ABSENT && !holds_key(self.slots[slot]) {
+    fn slot_of<const STRIDE: usize>(&self, word: impl Key) -> usize {
+        let mut slot = self.home::<STRIDE>(word);
+        while self.slots[slot] != ABSENT && !self.holds::<STRIDE>(self.slots[slot], word) {
             slot = (slot + 1) & (self.slots.len() - 1);
         }
         slot
     }
 
     #[inline(always)]
-    fn intern_with(&mut self, stride: usize, word: impl Fn(usize) -> u64) -> u32 {
-        let slot = self.slot_of(stride, &word);
+    fn intern_with<const STRIDE: usize>(&mut self, word: impl Key) -> u32 {
+        let slot = self.slot_of::<STRIDE>(word);
         let id = self.slots[slot];
         if id != ABSENT {
             return id;
         }
-        self.words.extend((0..stride).map(word));
+        self.words.extend((0..self.stride::<STRIDE>()).map(word));
         self.slots[slot] = self.len as u32;
         self.len += 1;
         if 4 * self.len > self.slots.len() {
@@ -119,16 +149,8 @@ impl Table {
     fn grow(&mut self) {
         self.slots = vec![ABSENT; self.slots.len() * if self.len < 1 << 14 { 4 } else { 2 }];
         for id in 0..self.len {
-            let slot = self.slot_of(self.stride, |i| self.words[id * self.stride + i]);
+            let slot = self.slot_of::<ANY>(|i| self.words[id * self.stride + i]);
             self.slots[slot] = id as u32;
         }
     }
-}
-
-/// The first slot to try. The shift lets the high lanes of a word reach as many bits as the low ones.
-#[inline(always)]
-fn home(words: impl Iterator<Item = u64>, slots: usize) -> usize {
-    let mix =
-        |hash: u64, word: u64| (hash.rotate_left(23) ^ word ^ word >> 29).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (words.fold(0, mix) >> (u64::BITS - slots.trailing_zeros())) as usize
 }

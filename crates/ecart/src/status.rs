@@ -91,10 +91,10 @@ impl Status {
                 state.clear();
                 (state.due, state.latest) = (None, None);
             }
-            Activity::Resuming => state.due = Some(Instant::now() + DELAY),
+            Activity::Resuming => (state.due, state.is_mid_line) = (Some(Instant::now() + DELAY), false),
             _ => {
                 state.clear();
-                (state.started, state.due, state.is_mid_line) = (None, None, false);
+                (state.started, state.due) = (None, None);
             }
         }
     }

@@ -8,7 +8,7 @@ use ecart_syntax::Name;
 use crate::error::{Error, Result, bail};
 use crate::eval::{Step, Values, not_assignable};
 use crate::rings::RingRef;
-use crate::value::{Type, Value};
+use crate::value::{Type, Value, drop_nested};
 use crate::{Interpreter, printing};
 
 pub(crate) struct StructType {
@@ -25,6 +25,12 @@ pub(crate) struct StructType {
 pub(crate) struct Instance {
     kind: Rc<StructType>,
     members: Vec<Member>,
+}
+
+impl Drop for Instance {
+    fn drop(&mut self) {
+        drop_nested(std::mem::take(&mut self.members));
+    }
 }
 
 #[derive(Clone)]

@@ -4,6 +4,7 @@ use rug::ops::RemRounding;
 use rug::{Integer, Rational};
 
 use crate::NumberError;
+use crate::limits::{checkpoint, huge};
 
 /// Pairwise coprime moduli.
 pub struct Moduli {
@@ -17,10 +18,14 @@ impl Moduli {
         if moduli.iter().any(|m| *m < 1) {
             return Err(NumberError::InvalidModuli);
         }
-        let product: Integer = moduli.iter().product();
+        let product: Integer = moduli.iter().fold(1.into(), |product, m| huge::product(&product, m));
         let idempotent = |m: &Integer| {
-            let others = Integer::from(&product / m);
-            Ok(others.clone().invert(m).map_err(|_| NumberError::InvalidModuli)? * others)
+            checkpoint();
+            let others = huge::quotient(&product, m);
+            let [gcd, inverse, _] = huge::extended_gcd(&huge::remainder(&others, m), m);
+            (gcd == 1)
+                .then(|| huge::product(&huge::remainder(&inverse, m), &others))
+                .ok_or(NumberError::InvalidModuli)
         };
         Ok(Moduli {
             idempotents: moduli.iter().map(idempotent).collect::<Result<_, NumberError>>()?,
@@ -35,7 +40,7 @@ impl Moduli {
 
     /// The least representative modulo the product that is not negative.
     pub fn least(&self, n: Integer) -> Integer {
-        n.rem_euc(&self.product)
+        huge::remainder(&n, &self.product)
     }
 
     /// The representative of least absolute value.
@@ -52,6 +57,7 @@ pub fn farey(residue: &Integer, modulus: &Integer) -> Rational {
     let (mut r, mut t) =
         ([modulus.clone(), residue.rem_euc(modulus).into()], [Integer::new(), Integer::from(1)]);
     while r[1] > bound {
+        checkpoint();
         let quotient = Integer::from(&r[0] / &r[1]);
         for [first, second] in [&mut r, &mut t] {
             *first -= &quotient * &*second;

@@ -10,6 +10,7 @@ use rug::Integer;
 use rug::ops::{Pow, RemRounding};
 
 use crate::domain::Arithmetic;
+use crate::limits::huge;
 use crate::number::Repr;
 use crate::{Domain, Number, NumberError, rationals};
 
@@ -79,7 +80,7 @@ pub(crate) fn div_rem(a: &Number, b: &Number, centred: bool) -> (Number, Number)
         }
         _ => {
             let size = integer(b).into_owned().abs();
-            let remainder = integer(a).into_owned().rem_euc(&size);
+            let remainder = huge::remainder(&integer(a), &size);
             Number::from(if centred && Integer::from(&remainder * 2) > size {
                 remainder - size
             } else {
@@ -89,7 +90,7 @@ pub(crate) fn div_rem(a: &Number, b: &Number, centred: bool) -> (Number, Number)
     };
     let quotient = match rationals::sub(a, &remainder) {
         multiple if multiple.as_large().is_none() => rationals::div(&multiple, b),
-        multiple => Integer::from(integer(&multiple).div_exact_ref(&integer(b))).into(),
+        multiple => huge::quotient(&integer(&multiple), &integer(b)).into(),
     };
     (quotient, remainder)
 }
@@ -127,9 +128,9 @@ impl Residues {
 
     /// A unit u with a = u·gcd(a, n).
     pub(crate) fn unit_part(&self, a: &Number) -> Number {
-        let gcd = Integer::from(integer(a).gcd_ref(&self.modulus));
+        let gcd = huge::gcd(&integer(a), &self.modulus);
         let (mut unit, step) = (Integer::from(&*integer(a) / &gcd), Integer::from(&self.modulus / &gcd));
-        while Integer::from(unit.gcd_ref(&self.modulus)) != 1 {
+        while huge::gcd(&unit, &self.modulus) != 1 {
             unit += &step;
         }
         unit.into()
@@ -151,7 +152,7 @@ impl Arithmetic for Residues {
 
     /// The least quotient, if `b` is a zero divisor.
     fn div(&self, a: &Number, b: &Number) -> Result<Number, NumberError> {
-        let (gcd, inverse, _) = integer(b).into_owned().extended_gcd(self.modulus.clone(), Integer::new());
+        let [gcd, inverse, _] = huge::extended_gcd(&integer(b), &self.modulus);
         if !integer(a).is_divisible(&gcd) {
             return Err(NumberError::ZeroDivisor(self.format(b, true), self.modulus.to_string()));
         }

@@ -56,7 +56,7 @@ impl Ring {
             Some(m) if f.len() == 1 => {
                 Ok(m.support().map(|x| (self.variable(x), m.exponents()[x])).collect())
             }
-            _ if f.degree() == Some(1) && domain.is_field() => Ok(vec![(f.clone(), 1)]),
+            _ if domain.is_field() && self.is_plainly_irreducible(f) => Ok(vec![(f.clone(), 1)]),
             _ if self.is_over_number_field() => self.split_over_number_field(cx, f, splitting),
             _ => {
                 let bridge = Bridge::new(self);
@@ -69,6 +69,17 @@ impl Ring {
                 })
             }
         }
+    }
+
+    /// Whether `f` is a·x + b with `a` or `b` a single term, and no variable divides it. Then a and b are coprime.
+    fn is_plainly_irreducible(&self, f: &Poly) -> bool {
+        let exponents = |x: usize| f.monomials().map(move |m| m.exponents()[x]);
+        let is_split_off = |x: usize| {
+            let with_x = exponents(x).filter(|&e| e > 0).count();
+            exponents(x).all(|e| e <= 1) && (with_x == 1 || with_x + 1 == f.len())
+        };
+        (0..self.variables()).any(is_split_off)
+            && !f.monomial_at(0).support().any(|x| exponents(x).all(|e| e > 0))
     }
 
     fn factorization(&self, f: &Poly, parts: Vec<(Poly, u32)>) -> Result<Factorization> {

@@ -1,5 +1,6 @@
 //! Monomial ideals by their minimal generators, and the operations that take them apart.
 
+use ecart_numbers::limits::checkpoint;
 use itertools::Itertools;
 
 use super::{Monomial, MonomialBuf};
@@ -18,6 +19,7 @@ pub(crate) fn minimal_monomials<M: AsRef<Monomial>>(monomials: impl IntoIterator
     by_degree.sort_by_cached_key(|m| m.as_ref().degree());
     let (mut masks, mut minimal) = (Vec::<u64>::new(), Vec::<M>::new());
     for m in by_degree {
+        checkpoint();
         let mask = m.as_ref().divisor_mask();
         if !masks.iter().zip(&minimal).any(|(bits, g)| bits & !mask == 0 && g.as_ref().divides(m.as_ref())) {
             masks.push(mask);
@@ -72,6 +74,7 @@ impl MonomialIdeal {
         let freed = with_old().filter(|&(_, old)| (1..=exponent).contains(&old));
         let freed = freed.map(|(m, old)| (m.divisor_mask(), old, m)).collect_vec();
         let is_minimal = |&(m, old): &(&Monomial, u32)| {
+            checkpoint();
             let mask = m.divisor_mask();
             old >= exponent || !freed.iter().any(|g| g.0 & !mask == 0 && g.1 > old && g.2.divides(m))
         };

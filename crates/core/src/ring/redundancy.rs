@@ -2,6 +2,7 @@
 
 use std::hash::Hash;
 
+use ecart_numbers::limits::checkpoint;
 use rustc_hash::FxHashMap;
 
 use super::Ring;
@@ -62,7 +63,7 @@ impl Ring {
         };
         let is_covered =
             |b: &&(usize, u64)| leads.iter().any(|a| divides(a, b) && (a.0 < b.0 || !divides(b, a)));
-        leads.iter().filter(is_covered).map(|lead| lead.0).collect()
+        leads.iter().inspect(|_| checkpoint()).filter(is_covered).map(|lead| lead.0).collect()
     }
 }
 
@@ -75,6 +76,7 @@ fn repeated<'a, K: Hash + Eq>(
     let mut kept: FxHashMap<K, Vec<&Poly>> = FxHashMap::default();
     let mut positions = Vec::new();
     for (k, f) in generators.iter().enumerate().filter(|(_, f)| !f.is_zero()) {
+        checkpoint();
         let earlier = kept.entry(key(f)).or_default();
         if earlier.iter().any(|g| matches(f, g)) { positions.push(k) } else { earlier.push(f) }
     }

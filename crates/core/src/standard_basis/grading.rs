@@ -67,6 +67,7 @@ impl Grading {
 
 /// Gives all components of the vector a shift, unless none has one yet.
 fn fit(weights: &[i64], shifts: &mut [Option<i64>], f: &Poly) -> bool {
+    ecart_numbers::limits::checkpoint();
     let shifted = |m: &Monomial| Some(m.weighted_degree(weights).saturating_add(shifts[m.component()]?));
     let Some(degree) = f.monomials().filter_map(shifted).max() else { return false };
     let open: Vec<&Monomial> = f.monomials().filter(|m| shifts[m.component()].is_none()).collect();

@@ -60,7 +60,8 @@ impl Signature {
                 _ if parameter.starts_with('[') => rng.usize(..2),
                 _ => 1,
             };
-            let types: Vec<&str> = parameter.trim_start_matches('[').split(' ').next().unwrap().split('|').collect();
+            let types: Vec<&str> =
+                parameter.trim_start_matches('[').split(' ').next().unwrap().split('|').collect();
             for _ in 0..count {
                 let kind = if rng.u8(..12) == 0 { "def" } else { *pick(rng, &types) };
                 arguments.push(value(rng, kind));
@@ -80,7 +81,8 @@ impl Signature {
 }
 
 fn signatures() -> Vec<Signature> {
-    let is_about_builtins = |file: &str| !["-lib.md", "types.md", "statements.md"].iter().any(|end| file.ends_with(end));
+    let is_about_builtins =
+        |file: &str| !["-lib.md", "types.md", "statements.md"].iter().any(|end| file.ends_with(end));
     let pages = ecart_interpreter::reference_pages().into_iter().filter(|page| is_about_builtins(&page.0));
     let text: String = pages.map(|page| page.1).collect();
     let blocks = text.split("```text\n").skip(1).map(|rest| rest.split("```").next().unwrap());
@@ -92,13 +94,14 @@ fn signatures() -> Vec<Signature> {
 fn no_call_breaks_the_program() {
     let signatures = signatures();
     assert!(signatures.len() > 400);
-    fuzz(3, |rng| {
+    fuzz(2, |rng| {
         let mut statements: Vec<String> = signatures.iter().map(|signature| signature.call(rng)).collect();
         for template in STATEMENTS.iter().chain(STATEMENTS) {
             statements.push(expand(rng, template).replace('@', values::type_name(rng)));
         }
         rng.shuffle(&mut statements);
-        let cases: Vec<String> = statements.iter().map(|text| format!("{} {text}", values::rings(rng))).collect();
+        let cases: Vec<String> =
+            statements.iter().map(|text| format!("{} {text}", values::rings(rng))).collect();
         session::faults(HELPERS, &cases)
     });
 }

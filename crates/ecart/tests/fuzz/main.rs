@@ -20,7 +20,8 @@ fn setting(name: &str) -> Option<u64> {
 /// Runs rounds with one seed each, and fails after all have shown their complaints.
 fn fuzz(quick_rounds: u64, mut round: impl FnMut(&mut Rng) -> Vec<String>) {
     let end = setting("ECART_FUZZ_SECONDS").map(|seconds| Instant::now() + Duration::from_secs(seconds));
-    let first = setting("ECART_FUZZ_SEED").unwrap_or(if end.is_some() { fastrand::u64(..1 << 40) } else { 0 });
+    let first =
+        setting("ECART_FUZZ_SEED").unwrap_or(if end.is_some() { fastrand::u64(..1 << 40) } else { 0 });
     let goes_on = |&done: &u64| end.map_or(done < quick_rounds, |end| Instant::now() < end);
     let (mut rounds, mut faults) = (0, 0);
     while goes_on(&rounds) {

@@ -19,7 +19,8 @@ const FRAGMENTS: &[&str] = &[
 ];
 
 fn scripts() -> Vec<String> {
-    let entries = |folder: &Path| fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
+    let entries =
+        |folder: &Path| fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
     let areas = entries(&Path::new(env!("CARGO_MANIFEST_DIR")).join("../../tests"));
     let mut files: Vec<_> = areas.flat_map(|area| entries(&area)).collect();
     files.retain(|file| file.extension().is_some_and(|extension| extension == "sing"));
@@ -58,7 +59,8 @@ fn damaged(rng: &mut Rng, original: &[&str]) -> String {
 /// Parses the inner blocks too, and cuts out each place as a diagnostic would.
 fn visit(source: &Source, statement: &Statement, depth: usize) {
     show(source, statement.span);
-    let visit_block = |block: &Block| block.statements().iter().for_each(|inner| visit(source, inner, depth + 1));
+    let visit_block =
+        |block: &Block| block.statements().iter().for_each(|inner| visit(source, inner, depth + 1));
     match &statement.kind {
         _ if depth > 50 => {}
         StatementKind::Block(block) => visit_block(block),

@@ -93,7 +93,11 @@ pub fn expand(rng: &mut Rng, template: &str) -> String {
     let Some((before, after)) = template.split_once('$') else { return template.into() };
     let any = pick(rng, TYPES);
     let (_, letter, ordinary, extreme) = TYPES.iter().find(|kind| after.starts_with(kind.1)).unwrap_or(any);
-    let choices = if extreme.is_empty() || rng.u8(..if *letter == 'p' { 60 } else { 14 }) > 0 { ordinary } else { extreme };
+    let choices = if extreme.is_empty() || rng.u8(..if *letter == 'p' { 60 } else { 14 }) > 0 {
+        ordinary
+    } else {
+        extreme
+    };
     let choice = pick(rng, choices);
     format!("{before}{}{}", expand(rng, choice), expand(rng, &after[1..]))
 }
@@ -101,7 +105,8 @@ pub fn expand(rng: &mut Rng, template: &str) -> String {
 /// Statements that make a basering in x, y and z, mostly, and a ring `other` that holds `f` and `I`.
 pub fn rings(rng: &mut Rng) -> String {
     let (coefficients, ordering) = (pick(rng, COEFFICIENTS), pick(rng, ORDERINGS));
-    let other = format!("ring other = {coefficients},(x,y,z),dp; poly f = x+y; ideal I = std(ideal(x2-y,y2,z));");
+    let other =
+        format!("ring other = {coefficients},(x,y,z),dp; poly f = x+y; ideal I = std(ideal(x2-y,y2,z));");
     let plain = format!("ring r = {coefficients},(x,y,z),{ordering};");
     let base = match rng.u8(..20) {
         0 => return String::new(),

@@ -4,6 +4,8 @@ mod dumps;
 mod errors;
 mod files;
 mod flags;
+mod interrupts;
+mod limits;
 mod manual;
 mod process;
 mod prompt;

@@ -7,14 +7,14 @@ use rexpect::session::{PtySession, spawn_command};
 /// Generous, since it is only reached when a test fails.
 const PATIENCE_IN_MILLISECONDS: u64 = 120_000;
 
-struct Prompt(PtySession);
+pub struct Prompt(PtySession);
 
 impl Prompt {
     fn open(home: &Path) -> Prompt {
         Prompt::open_with(home, &[], "1")
     }
 
-    fn open_with(home: &Path, flags: &[&str], no_colour: &str) -> Prompt {
+    pub fn open_with(home: &Path, flags: &[&str], no_colour: &str) -> Prompt {
         let mut command = crate::ecart(home);
         command
             .args(flags)
@@ -31,7 +31,7 @@ impl Prompt {
     }
 
     /// Sends the keys and waits for the texts, one after the other.
-    fn press(&mut self, keys: &str, texts: &[&str]) {
+    pub fn press(&mut self, keys: &str, texts: &[&str]) {
         self.0.send(keys).and_then(|_| self.0.flush()).unwrap();
         self.expect(texts);
     }

@@ -31,13 +31,19 @@ impl<'a> Options<'a> {
     /// Each is a name, or a list that starts with one. A list of options may stand for its entries.
     fn read(values: &[&'a Value]) -> Result<Options<'a>> {
         let mut options = Options { names: Vec::new(), test_ideal: None };
-        values.iter().try_for_each(|value| options.add(value))?;
+        let mut waiting: Vec<&Value> = values.iter().rev().copied().collect();
+        while let Some(value) = waiting.pop() {
+            ecart_core::limits::checkpoint();
+            match value.plain() {
+                Value::List(entries) => waiting.extend(entries.iter().rev()),
+                _ => options.add(value)?,
+            }
+        }
         Ok(options)
     }
 
     fn add(&mut self, value: &'a Value) -> Result<()> {
         match (value.plain(), self.names.last()) {
-            (Value::List(entries), _) => entries.iter().try_for_each(|entry| self.add(entry))?,
             (Value::Ideal(ideal), Some(&"inputJ")) => self.test_ideal = Some(ideal),
             (Value::Ideal(_) | Value::Int(_), Some(&"inputC" | &"nPrimes")) => {}
             _ => self.names.push(known(value.get()?)?),

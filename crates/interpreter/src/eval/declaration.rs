@@ -78,6 +78,7 @@ impl Interpreter {
             *size = self.evaluate(expression)?.get().map_err(|error| self.locate(error, expression.span))?;
         }
         for name in self.declared_names(names)? {
+            self.context().poll()?;
             let value = self.initial_value(type_name, name, shape)?;
             let replaced = self.introduce(name, value).map_err(|error| self.locate(error, names.span))?;
             declared.extend([(name, replaced)]);

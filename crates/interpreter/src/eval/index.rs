@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use ecart_core::limits::checkpoint;
+use ecart_core::limits::memory::check_room;
 use ecart_core::{Domain, Poly};
 use ecart_syntax::{Expr, Name};
 use itertools::Itertools;
@@ -102,9 +104,15 @@ impl Interpreter {
                     Vector(v.filter(|monomial| kept.contains(&(monomial.component() as i64 + 1)))).into()
                 );
             }
-            (_, [entries]) => indices(entries)?.iter().map(|&index| self.entry(container, index)).collect(),
+            (_, [entries]) => {
+                let entries = indices(entries)?;
+                check_room(entries.len(), 2 * size_of::<Value>())?;
+                entries.iter().map(|&index| self.entry(container, index)).inspect(|_| checkpoint()).collect()
+            }
             (_, [rows, columns]) => {
-                let cells = itertools::iproduct!(indices(rows)?, indices(columns)?);
+                let (rows, columns) = (indices(rows)?, indices(columns)?);
+                check_room(checked_size(rows.len(), columns.len())?, 2 * size_of::<Value>())?;
+                let cells = itertools::iproduct!(rows, columns).inspect(|_| checkpoint());
                 cells.map(|(&row, &column)| read_cell(container, (row, column))).collect()
             }
             _ => Err(not_indexable(container, "so many indices")),
@@ -128,7 +136,7 @@ impl Interpreter {
             Value::Poly(f) => term(f, index).into(),
             Value::Number(_) => term(&self.to_poly(container)?, index).into(),
             Value::Vector(v) => {
-                usize::try_from(index - 1).map_or_else(|_| Poly::zero(), |i| v.entry(i)).into()
+                usize::try_from(index.saturating_sub(1)).map_or_else(|_| Poly::zero(), |i| v.entry(i)).into()
             }
             Value::Ideal(ideal) => pick(ideal.generators(), index)?.into(),
             Value::Map(map) => pick(map.images.generators(), index)?.into(),

@@ -200,6 +200,7 @@ impl Interpreter {
         let mut text = String::new();
         for head in heads {
             for group in numbers.chunks(if indices.len() == 1 { 1 } else { numbers.len() }) {
+                self.context().poll()?;
                 text.clear();
                 text.push_str(head.as_str());
                 for (position, number) in group.iter().enumerate() {

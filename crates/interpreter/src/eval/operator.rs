@@ -146,6 +146,7 @@ impl Interpreter {
         let mut total = self.evaluate(first)?;
         let mut summands = Vec::new();
         for (op, operand) in rest {
+            self.context().poll()?;
             let operand = self.evaluate(operand)?;
             let is_summand = matches!(
                 (total.kind(), operand.kind()),

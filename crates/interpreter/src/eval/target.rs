@@ -4,6 +4,7 @@
 
 use std::rc::Rc;
 
+use ecart_core::limits::memory::check_room;
 use ecart_core::{Integer, Poly};
 use ecart_syntax::{Expr, ExprKind, Name};
 use smallvec::{SmallVec, smallvec};
@@ -77,6 +78,7 @@ impl Interpreter {
         let mut targets = Targets::new();
         for owner in self.targets(owner)? {
             for &step in &steps {
+                self.context().poll()?;
                 let mut target = owner.clone();
                 target.path.push(step);
                 targets.push(target);
@@ -224,7 +226,9 @@ fn steps(arguments: &[Value]) -> Result<SmallVec<[Step; 2]>> {
     Ok(match arguments {
         [entries] => indices(entries)?.iter().map(|&index| Step::Entry(index)).collect(),
         [rows, columns] => {
-            itertools::iproduct!(indices(rows)?, indices(columns)?).map(|(&i, &j)| Step::Cell(i, j)).collect()
+            let (rows, columns) = (indices(rows)?, indices(columns)?);
+            check_room(checked_size(rows.len(), columns.len())?, size_of::<Target>())?;
+            itertools::iproduct!(rows, columns).map(|(&i, &j)| Step::Cell(i, j)).collect()
         }
         _ => bail!("expected one or two indices"),
     })

@@ -1,5 +1,6 @@
 //! Matrices in rows and columns.
 
+use ecart_core::limits::huge::digits;
 use itertools::Itertools;
 
 use crate::value::{BigIntMat, IntMat};
@@ -53,7 +54,7 @@ pub(super) fn intmat_table(matrix: &IntMat) -> String {
 /// Right-aligned columns. If the page is too narrow, the longest entries of one column show as `[i,j]`.
 pub(super) fn bigintmat_table(matrix: &BigIntMat, page_width: usize) -> String {
     let columns = matrix.columns().max(1);
-    let mut cells: Vec<String> = matrix.entries().iter().map(|n| n.to_string()).collect();
+    let mut cells: Vec<String> = matrix.entries().iter().map(digits).collect();
     let widths = column_widths(&cells, columns);
     if let Some(j) = widths.iter().position_max()
         && widths.iter().sum::<usize>() > page_width

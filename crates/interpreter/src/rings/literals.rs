@@ -1,5 +1,6 @@
 //! What only a ring can read: its variables and parameters, `1/2`, `1.5` and `3x2y`.
 
+use ecart_core::limits::huge;
 use ecart_core::{Domain, Integer, MAX_EXPONENT, MonomialBuf, Number, NumberError, Poly, Rational};
 use ecart_syntax::Name;
 
@@ -102,10 +103,10 @@ fn read_decimal(whole: &str, rest: &str) -> Result<Rational> {
     let shift = exponent.parse::<i64>().ok().filter(|exponent| exponent.unsigned_abs() <= LARGEST_EXPONENT);
     let shift = shift.ok_or(NumberError::PowerTooLarge)? - decimals.len() as i64;
     let digits = Rational::from(read_integer(&format!("{whole}{decimals}"))?);
-    let scale = Integer::from(Integer::u_pow_u(10, shift.unsigned_abs() as u32));
+    let scale = huge::power(&10.into(), shift.unsigned_abs() as u32)?;
     Ok(if shift < 0 { digits / scale } else { digits * scale })
 }
 
 pub(crate) fn read_integer(digits: &str) -> Result<Integer> {
-    digits.parse().map_err(|_| Error::invalid(format!("`{digits}` is not a number")))
+    huge::of_digits(digits).ok_or_else(|| Error::invalid(format!("`{digits}` is not a number")))
 }

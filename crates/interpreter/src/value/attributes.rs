@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use ecart_syntax::Name;
 
-use super::Value;
+use super::{Value, drop_nested};
 
 /// In the order in which they were first set.
 #[derive(Clone, Default)]
@@ -29,6 +29,12 @@ impl Attributes {
 
     pub fn entries(&self) -> &[(Name, Value)] {
         &self.0
+    }
+}
+
+impl Drop for Attributes {
+    fn drop(&mut self) {
+        drop_nested(std::mem::take(&mut self.0));
     }
 }
 

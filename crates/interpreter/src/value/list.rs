@@ -1,11 +1,10 @@
 //! Lists, which know in constant time whether they hold something that belongs to a ring.
 
 use std::ops::Deref;
-use std::rc::Rc;
 
 use ecart_core::limits::memory::expect_room;
 
-use super::Value;
+use super::{Value, drop_nested};
 
 /// Reads as a slice of values. An entry may be a hole, [`Value::None`], and may carry attributes.
 #[derive(Clone, Default)]
@@ -58,16 +57,9 @@ impl List {
     }
 }
 
-/// Unnests while it drops, since a list may be deeper than the stack.
 impl Drop for List {
     fn drop(&mut self) {
-        while let Some(entry) = self.entries.pop() {
-            if let Value::List(mut inner) = entry
-                && let Some(inner) = Rc::get_mut(&mut inner)
-            {
-                self.entries.append(&mut inner.entries);
-            }
-        }
+        drop_nested(std::mem::take(&mut self.entries));
     }
 }
 

@@ -7,6 +7,7 @@ mod convert;
 mod data;
 mod families;
 mod list;
+mod nesting;
 mod rust;
 mod types;
 
@@ -21,6 +22,7 @@ pub(crate) use convert::converts;
 pub(crate) use data::{BigIntMat, Grid, Ideal, IntMat, Map, Procedure, Vector, checked_size};
 pub(crate) use families::{Entrywise, RingVariable, VariableProduct};
 pub(crate) use list::{List, list};
+pub(crate) use nesting::drop_nested;
 pub(crate) use rust::{FromValue, IntoValue};
 pub(crate) use types::Type;
 

@@ -1,8 +1,7 @@
 //! Computing without fractions: contents, cofactors, numerators and denominators.
 
-use rug::Integer;
-
 use super::Domain;
+use crate::limits::huge;
 use crate::number::Number;
 use crate::{NumberError, rationals, residues};
 
@@ -97,17 +96,16 @@ impl Domain {
 
     /// For integers, s and t such that s·a + t·b is their gcd.
     pub fn bezout(&self, a: &Number, b: &Number) -> [Number; 2] {
-        let [a, b] = [a, b].map(|n| rationals::as_integer(n).unwrap_or_default().into_owned());
-        let (_, s, t) = a.extended_gcd(b, Integer::new());
+        let [a, b] = [a, b].map(|n| rationals::as_integer(n).unwrap_or_default());
+        let [_, s, t] = huge::extended_gcd(&a, &b);
         [s, t].map(|n| self.of_integer(&n))
     }
 
     /// The gcd of integers, of residues with their modulus, and of polynomials in the parameters. Other non-zero
     /// elements of a field have the gcd one.
     pub fn gcd(&self, a: &Number, b: &Number) -> Number {
-        let integers = || {
-            rationals::as_integer(a).zip(rationals::as_integer(b)).map(|(a, b)| Integer::from(a.gcd_ref(&b)))
-        };
+        let integers =
+            || rationals::as_integer(a).zip(rationals::as_integer(b)).map(|(a, b)| huge::gcd(&a, &b));
         match self {
             _ if a.is_zero() && b.is_zero() => Number::ZERO,
             Domain::Residues(ring) => integers().unwrap_or_default().gcd(ring.modulus()).into(),

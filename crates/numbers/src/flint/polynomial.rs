@@ -144,7 +144,8 @@ impl Polynomial {
     /// A measure of size for the methods that make a polynomial dense.
     pub(super) fn weight(&self) -> usize {
         // SAFETY: by the invariant.
-        self.words() + 8 * unsafe { bridge::ecart_degrees(self.raw_ring(), &self.header) as usize }
+        let degrees = unsafe { bridge::ecart_degrees(self.raw_ring(), &self.header) };
+        self.words() + 8 * degrees as usize + self.ring.variables()
     }
 
     pub(crate) fn len(&self) -> usize {

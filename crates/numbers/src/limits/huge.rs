@@ -138,6 +138,15 @@ pub fn digits(n: &Integer) -> String {
     String::from_utf8(text).unwrap_or_default()
 }
 
+/// The integer that the text spells in decimal.
+pub fn of_digits(text: &str) -> Option<Integer> {
+    if text.len() < 20 * LONG_GCD || !text.bytes().all(|byte| byte.is_ascii_digit()) {
+        return text.parse().ok();
+    }
+    let (high, low) = text.split_at(text.len() / 2);
+    Some(product(&of_digits(high)?, &power(&10.into(), low.len().try_into().ok()?).ok()?) + of_digits(low)?)
+}
+
 #[cfg(test)]
 mod tests {
     use std::panic::catch_unwind;
@@ -152,6 +161,7 @@ mod tests {
         watching(&AtomicBool::new(false), || {
             assert_eq!(product(&a, &b), Integer::from(&a * &b));
             assert_eq!(product(&quotient(&a, &b), &b) + remainder(&a, &b), a);
+            assert_eq!(of_digits(&b.to_string()), Some(b.clone()));
             assert_eq!(gcd(&a, &b), 3);
             assert_eq!(digits(&-b.clone()), format!("-{b}"));
         });

@@ -12,6 +12,9 @@ use super::store::Store;
 use crate::monomial::Monomial;
 use crate::standard_basis::grading::Grading;
 
+/// From this many words in a monomial on, most partners are coprime, and comparing them all would be the main cost.
+const WIDE: usize = 12;
+
 pub(super) struct Pair {
     pub(super) elements: [usize; 2],
     pub(super) lcm: Packed,
@@ -132,6 +135,7 @@ impl<'a> Pairs<'a> {
     ) -> (Vec<Cofactor>, Vec<usize>) {
         let (packing, partners) = (self.packing, &self.partners[component]);
         let (mut minimal, mut redundant) = (Vec::<Cofactor>::new(), Vec::new());
+        let mut set_aside = Vec::new();
         for (&partner, other) in partners.elements.iter().zip(partners.leads.chunks_exact(lead.len())) {
             if packing.divides(lead, other) {
                 redundant.push(partner);
@@ -144,6 +148,10 @@ impl<'a> Pairs<'a> {
                 continue;
             }
             let coprime = self.grading.rank() == 1 && cofactor == other;
+            if coprime && lead.len() >= WIDE {
+                set_aside.push(other);
+                continue;
+            }
             if let Some(divisor) = minimal.iter_mut().find(|kept| packing.divides(&kept.monomial, cofactor)) {
                 divisor.coprime |= coprime && divisor.monomial[..] == *cofactor;
                 continue;
@@ -153,6 +161,9 @@ impl<'a> Pairs<'a> {
             if let Some((word, lane)) = packing.as_variable(cofactor) {
                 variables[word] |= lane;
             }
+        }
+        if lead.len() >= WIDE {
+            minimal.retain(|kept| !set_aside.iter().any(|other| packing.divides(other, &kept.monomial)));
         }
         (minimal, redundant)
     }

@@ -1,5 +1,6 @@
 //! From residues back to integers and fractions.
 
+use ecart_core::limits::huge;
 use ecart_core::{Domain, Integer, Matrix, Module, Moduli, Number, Poly, Ring};
 use ecart_macros::builtin;
 use itertools::Itertools;
@@ -49,10 +50,11 @@ fn check_count(residues: usize, moduli: &Moduli) -> Result<()> {
 
 fn solution(residues: &[Integer], moduli: &Moduli) -> Result<Integer> {
     check_count(residues.len(), moduli)?;
-    Ok(residues.iter().zip(moduli.idempotents()).map(|(r, e)| r * e).sum())
+    Ok(residues.iter().zip(moduli.idempotents()).map(|(r, e)| huge::product(r, e)).sum())
 }
 
 fn combine(interpreter: &mut Interpreter, residues: &[Value], moduli: &Moduli) -> Result<Value> {
+    interpreter.check_stack()?;
     if residues.first().is_some_and(|first| first.kind() == Type::List) {
         let each = residues.iter().map(|list| combine(interpreter, list.get::<&List>()?, moduli));
         return Ok(each.collect::<Result<List>>()?.into());
@@ -96,6 +98,7 @@ fn farey(interpreter: &mut Interpreter, residues: &Value, modulus: &Integer) -> 
     let lift = |f: &Poly| for_integers(f, |n| ecart_core::farey(&n, modulus).into());
     match residues.plain() {
         Value::List(list) => {
+            interpreter.check_stack()?;
             Ok(list.iter().map(|entry| farey(interpreter, entry, modulus)).collect::<Result<List>>()?.into())
         }
         Value::Int(_) | Value::BigInt(_) => {

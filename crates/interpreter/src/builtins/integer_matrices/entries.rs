@@ -2,6 +2,7 @@
 
 use std::cmp::Ordering;
 
+use ecart_core::limits::huge;
 use ecart_core::{Context, Integer};
 use itertools::Itertools;
 
@@ -39,7 +40,7 @@ impl Entry for Integer {
     }
 
     fn times(&self, other: &Integer) -> Result<Integer> {
-        Ok(Integer::from(self * other))
+        Ok(huge::product(self, other))
     }
 }
 

@@ -10,6 +10,8 @@ pub enum Progress {
     Matrix { degree: i64, pairs: usize, rows: usize, columns: usize },
     /// Buchberger's or Mora's algorithm turns to the pairs of another degree.
     Pairs { degree: i64, pairs: usize, elements: usize },
+    /// The syzygies of one degree are being filled in, for one map of a resolution.
+    Syzygies { map: usize, degree: i64, count: usize },
     /// A result over Q is being lifted, and so many primes are done.
     Primes(usize),
 }
@@ -22,6 +24,9 @@ impl fmt::Display for Progress {
             }
             Progress::Pairs { degree, pairs, elements } => {
                 write!(f, "std: degree {degree}, {pairs} pairs left, {elements} elements")
+            }
+            Progress::Syzygies { map, degree, count } => {
+                write!(f, "resolution: map {map}, degree {degree}, {count} syzygies")
             }
             Progress::Primes(done) => write!(f, "lifting: {done} primes done"),
         }

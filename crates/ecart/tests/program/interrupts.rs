@@ -11,7 +11,7 @@ const CYCLIC: &str = "LIB \"polylib.lib\";";
 /// Stops a call that would take very long, once the live line shows this text.
 fn check_stops(set_up: &str, call: &str, progress: &str) {
     let home = tempfile::tempdir().unwrap();
-    let mut prompt = Prompt::open_with(home.path(), &["-t"], "1");
+    let mut prompt = Prompt::open_with(home.path(), &["-t", "--threads=2"], "1");
     prompt.press(&format!("{set_up} list kept = 111; bigint before = memory(0); 12 * 12;\r"), &["144", "> "]);
     prompt.press(&format!("kept = {call};\r"), &[progress]);
     prompt.press("\x03", &["\r\x1b[K", "interrupted", "> "]);

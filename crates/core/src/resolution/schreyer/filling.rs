@@ -14,7 +14,7 @@ use super::field::{Field, Row};
 use super::frame::Frame;
 use super::monomials::{Id, Monomials, ONE};
 use crate::monomial::Monomial;
-use crate::{Context, Result};
+use crate::{Context, Progress, Result};
 
 #[derive(Clone, Debug)]
 pub(super) struct Term<V> {
@@ -55,7 +55,8 @@ impl<'a, F: Field> Filling<'a, F> {
         let by_degree = (0..elements.len()).into_group_map_by(|&i| elements[i].degree);
         let reach = self.reach();
         let mut tails = vec![Vec::new(); elements.len()];
-        for (_, batch) in by_degree.into_iter().filter(|group| group.0 <= highest).sorted() {
+        for (degree, batch) in by_degree.into_iter().filter(|group| group.0 <= highest).sorted() {
+            cx.report(Progress::Syzygies { map: self.level + 1, degree, count: batch.len() });
             let system =
                 System { filling: self, reach: &reach, columns: FxHashMap::default(), reducers: Vec::new() };
             batch.iter().zip(system.solve(cx, &batch)?).for_each(|(&i, tail)| tails[i] = tail);

@@ -126,5 +126,9 @@ fn branch_of(ring: &Ring, list: &List) -> Result<Branch> {
     let row = |i| matrix.row(i).iter().take_while(|entry| entry.is_constant()).map(number).collect();
     let is_finite = lengths.last().is_some_and(|&length| length > 0);
     let rows = (0..matrix.rows()).map(row).collect();
-    Ok(Branch::new(rows, is_swapped.get()?, is_finite, equation.get::<&Poly>()?.clone())?)
+    let equation = match equation.plain() {
+        Value::Int(_) => Poly::zero(),
+        _ => equation.get::<&Poly>()?.clone(),
+    };
+    Ok(Branch::new(rows, is_swapped.get()?, is_finite, equation)?)
 }

@@ -8,7 +8,7 @@
 
 use itertools::Itertools;
 
-use super::plane::{Fibre, PlaneCurve, Y, degree_in};
+use super::plane::{Fibre, PlaneCurve, Y, degree_in, divide_in_y};
 use crate::monomial::MonomialBuf;
 use crate::normalization::algebra::{Table, pairs};
 use crate::normalization::fractions::Fractions;
@@ -141,11 +141,11 @@ impl IntegralBasis {
         denominator: &Poly,
     ) -> Result<Vec<Poly>> {
         let ring = &self.curve.ring;
-        let mut rest = ring.divide(cx, numerator, &self.curve.equation)?.1;
+        let mut rest = divide_in_y(cx, ring, numerator, &self.curve.equation, Ok)?.1;
         let mut coordinates = vec![Poly::zero(); basis.len()];
         for (coordinate, element) in coordinates.iter_mut().zip(basis).rev() {
             let quotient;
-            (quotient, rest) = ring.divide(cx, &rest, &element.numerator)?;
+            (quotient, rest) = divide_in_y(cx, ring, &rest, &element.numerator, Ok)?;
             *coordinate = ring.cofactor(cx, &ring.mul(cx, &quotient, &element.denominator)?, denominator)?;
         }
         Ok(coordinates)

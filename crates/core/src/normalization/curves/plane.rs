@@ -49,6 +49,25 @@ pub(super) fn degree_in(f: &Poly, variable: usize) -> u32 {
     f.leading_monomial().map_or(0, |m| m.exponents()[variable])
 }
 
+/// The quotient and the remainder by a polynomial that leads with a power of y, with `cut` applied to their parts.
+/// Each power of y takes one product, which is far quicker than long division term by term.
+pub(super) fn divide_in_y(
+    cx: &Context,
+    ring: &Ring,
+    f: &Poly,
+    divisor: &Poly,
+    cut: impl Fn(Poly) -> Result<Poly>,
+) -> Result<(Poly, Poly)> {
+    let (mut quotient, mut rest, tail) = (Poly::zero(), f.clone(), divisor.slice(1..divisor.len()));
+    while !rest.is_zero() && degree_in(&rest, Y) >= degree_in(divisor, Y) {
+        let top = rest.monomials().take_while(|m| m.exponents()[Y] == degree_in(&rest, Y)).count();
+        let part = ring.divide(cx, &cut(rest.slice(0..top))?, &divisor.slice(0..1))?.0;
+        rest = ring.add(&rest.slice(top..rest.len()), &ring.mul(cx, &ring.neg(&part), &tail)?);
+        quotient.extend_from(&part, 0..part.len());
+    }
+    Ok((quotient, cut(rest)?))
+}
+
 impl PlaneCurve {
     /// The curve of a polynomial in which only these two variables occur.
     pub(super) fn new(cx: &Context, source: &Ring, f: &Poly, axes: [usize; 2]) -> Result<PlaneCurve> {

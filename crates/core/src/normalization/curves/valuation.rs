@@ -12,7 +12,7 @@
 
 use itertools::Itertools;
 
-use super::plane::{X, Y, degree_in, inverse_lex_ring};
+use super::plane::{X, Y, degree_in, divide_in_y, inverse_lex_ring};
 use crate::monomial::MonomialBuf;
 use crate::poly::{Module, Poly};
 use crate::{Context, Number, Rational, Result, Ring, RingMap, StandardBasis};
@@ -90,15 +90,7 @@ impl<'a> Valuation<'a> {
 
     /// The quotient and the remainder by a key, up to the precision.
     pub(super) fn divide(&self, f: &Poly, key: &Poly) -> Result<(Poly, Poly)> {
-        let (cx, ring, degree) = (self.cx, &self.ring, degree_in(key, Y));
-        let (mut quotient, mut rest, tail) = (Poly::zero(), f.clone(), key.slice(1..key.len()));
-        while degree_in(&rest, Y) >= degree {
-            let top = rest.monomials().take_while(|m| m.exponents()[Y] == degree_in(&rest, Y)).count();
-            let part = ring.divide(cx, &self.truncate(rest.slice(0..top))?, &key.slice(0..1))?.0;
-            rest = ring.sub(&rest.slice(top..rest.len()), &ring.mul(cx, &part, &tail)?);
-            quotient.extend_from(&part, 0..part.len());
-        }
-        Ok((quotient, self.truncate(rest)?))
+        divide_in_y(self.cx, &self.ring, f, key, |f| self.truncate(f))
     }
 
     fn truncate(&self, f: Poly) -> Result<Poly> {

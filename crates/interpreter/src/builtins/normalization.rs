@@ -141,8 +141,8 @@ fn normal(
 /// ~~~example
 /// > ring r = 2, (x,y,z), dp;
 /// > normalP(y2 + x2z)[1][1];
-/// _[1]=y
-/// _[2]=x
+/// _[1]=xz
+/// _[2]=y
 /// ~~~
 #[builtin(name = "normalP")]
 fn normal_p(
@@ -205,8 +205,8 @@ fn normal_c(
 /// > ring r = 0, (x,y), dp;
 /// > print(normalConductor(y3 - x5));
 /// y2,
-/// x2y,
-/// x4
+/// xy,
+/// x3
 /// ~~~
 #[builtin(name = "normalConductor")]
 fn normal_conductor(

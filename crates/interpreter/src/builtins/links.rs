@@ -3,6 +3,10 @@
 //! A link is declared by a string: `":r name"` reads a file, `":w name"` overwrites it, and `":a name"` or the bare
 //! name appends to it. The empty name is the console. `"|: command"` talks to a shell command, line by line. A
 //! string may stand wherever a link is wanted.
+//!
+//! `"DBM:r name"` reads a table of strings, and `"DBM:rw name"` may change it too. `write(l, key, value)` sets an
+//! entry and `write(l, key)` deletes it. `read(l, key)` gives the value or the empty string, and `read(l)` one key
+//! after the other. Changes go to the file `name.dbm`; a `name.pag` from Singular is read and left as it is.
 
 use ecart_macros::builtin;
 use ecart_syntax::decode;
@@ -22,6 +26,13 @@ use crate::value::Value;
 /// ~~~
 #[builtin]
 pub(super) fn write(interpreter: &mut Interpreter, link: &Link, values: Vec<&Value>) -> Result<()> {
+    if link.is_database() {
+        return match values[..] {
+            [key] => link.enter(key.get()?, None),
+            [key, value] => link.enter(key.get()?, Some(value.get()?)),
+            _ => bail!("a DBM link takes a key and a value"),
+        };
+    }
     let lines = values.into_iter().map(|value| Ok(printing::string(interpreter, value)? + "\n"));
     let text = lines.collect::<Result<String>>()?;
     link.connect(&interpreter.host)?.write(&text)?;
@@ -35,13 +46,16 @@ pub(super) fn write(interpreter: &mut Interpreter, link: &Link, values: Vec<&Val
 /// 0
 /// ~~~
 #[builtin]
-fn read(interpreter: &mut Interpreter, link: &Link, prompt: Option<&str>) -> Result<String> {
+fn read(interpreter: &mut Interpreter, link: &Link, prompt_or_key: Option<&str>) -> Result<String> {
+    if link.is_database() {
+        return link.look_up(prompt_or_key);
+    }
     if !link.is_console() {
         interpreter.flush()?;
         return Ok(decode(&link.connect(&interpreter.host)?.read()?));
     }
     interpreter.flush()?;
-    Ok(interpreter.read_line(prompt.unwrap_or("? ")).map(|line| line + "\n").unwrap_or_default())
+    Ok(interpreter.read_line(prompt_or_key.unwrap_or("? ")).map(|line| line + "\n").unwrap_or_default())
 }
 
 /// Opens a link. `read` and `write` do that by themselves.

@@ -1,26 +1,35 @@
-//! Links to text files, to shell commands and to the console.
+//! Links to text files, to tables of strings, to shell commands and to the console.
 
+mod database;
 mod pipe;
 mod replacement;
 
 use std::cell::RefCell;
 use std::fs::{self, File, OpenOptions};
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 
 use crate::error::{Error, Result, bail};
 use crate::host::Host;
+use database::Database;
 use pipe::Pipe;
 
 /// A link, as declared by a text such as `":w results.txt"`. Without a name it leads to the console.
 #[derive(Debug)]
 pub(crate) struct Link {
     name: String,
-    /// `r`, `w`, `a` or nothing.
+    /// `r`, `w`, `a`, `rw` or nothing.
     mode: &'static str,
-    /// Whether the name is a shell command.
-    is_pipe: bool,
+    kind: Kind,
     state: RefCell<State>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Kind {
+    Text,
+    /// The name is a shell command.
+    Pipe,
+    Database,
 }
 
 #[derive(Debug)]
@@ -30,16 +39,20 @@ enum State {
     /// Without a file for the console.
     Writing(Option<File>),
     Running(Pipe),
+    Table(Database),
 }
 
 impl Link {
     pub fn new(description: &str) -> Result<Link> {
         let (kind, rest) = description.split_once(':').unwrap_or(("", ""));
         if kind.trim() == "|" {
-            return Ok(Link::closed(rest, "", true));
+            return Ok(Link::closed(rest, "", Kind::Pipe));
         }
         let (mode, name) = match rest.split_once(' ').unwrap_or((rest, "")) {
-            _ if ["ssi", "DBM", "MPfile", "MPtcp"].contains(&kind.trim()) => {
+            (mode, name) if kind.trim() == "DBM" => {
+                return Ok(Link::closed(name, if mode.contains('w') { "rw" } else { "r" }, Kind::Database));
+            }
+            _ if ["ssi", "MPfile", "MPtcp"].contains(&kind.trim()) => {
                 return Err(Error::unsupported(format!("a link of type {kind}")));
             }
             _ if !description.contains(':') || !["", "ASCII"].contains(&kind.trim()) => ("", description),
@@ -53,21 +66,26 @@ impl Link {
             name if name.starts_with('>') => ("w", &name[1..]),
             name => (mode, name),
         };
-        Ok(Link::closed(name, mode, false))
+        Ok(Link::closed(name, mode, Kind::Text))
     }
 
-    fn closed(name: &str, mode: &'static str, is_pipe: bool) -> Link {
-        Link { name: name.trim().to_string(), mode, is_pipe, state: RefCell::new(State::Closed) }
+    fn closed(name: &str, mode: &'static str, kind: Kind) -> Link {
+        Link { name: name.trim().to_string(), mode, kind, state: RefCell::new(State::Closed) }
     }
 
     /// A text that declares the link again.
     pub fn declaration(&self) -> String {
-        format!("{}:{} {}", if self.is_pipe { "|" } else { "ASCII" }, self.mode, self.name)
+        let kind = match self.kind {
+            Kind::Text => "ASCII",
+            Kind::Pipe => "|",
+            Kind::Database => "DBM",
+        };
+        format!("{kind}:{} {}", self.mode, self.name)
     }
 
     /// Another link to the same file.
     pub fn closed_copy(&self) -> Link {
-        Link::closed(&self.name, self.mode, self.is_pipe)
+        Link::closed(&self.name, self.mode, self.kind)
     }
 
     pub fn name(&self) -> &str {
@@ -75,12 +93,42 @@ impl Link {
     }
 
     pub fn is_console(&self) -> bool {
-        self.name.is_empty() && !self.is_pipe
+        self.name.is_empty() && self.kind == Kind::Text
+    }
+
+    pub fn is_database(&self) -> bool {
+        self.kind == Kind::Database
+    }
+
+    /// The value of a key in a table, or without one the next key.
+    pub fn look_up(&self, key: Option<&str>) -> Result<String> {
+        self.with_table(|table| {
+            Ok(match key {
+                Some(key) => table.get(key).into(),
+                None => table.next_key().into(),
+            })
+        })
+    }
+
+    /// Sets the value of a key in a table, or without one deletes the key.
+    pub fn enter(&self, key: &str, value: Option<&str>) -> Result<()> {
+        self.require_writable()?;
+        self.with_table(|table| table.set(key, value))
+    }
+
+    fn with_table<T>(&self, action: impl FnOnce(&mut Database) -> io::Result<T>) -> Result<T> {
+        let mut table = match self.state.replace(State::Closed) {
+            State::Table(table) => table,
+            _ => Database::open(&self.name).map_err(|reason| self.failure("read", reason))?,
+        };
+        let outcome = action(&mut table);
+        self.state.replace(State::Table(table));
+        outcome.map_err(|reason| self.failure("write to", reason))
     }
 
     /// Starts the command of a pipe link, unless it is running. This comes before every other use.
     pub fn connect(&self, host: &Host) -> Result<&Link> {
-        if self.is_pipe && matches!(*self.state.borrow(), State::Closed) {
+        if self.kind == Kind::Pipe && matches!(*self.state.borrow(), State::Closed) {
             let pipe = Pipe::start(host.shell(&self.name)?).map_err(|reason| self.failure("run", reason))?;
             self.state.replace(State::Running(pipe));
         }
@@ -89,7 +137,11 @@ impl Link {
 
     /// For reading if the mode says so, and otherwise for writing.
     pub fn open(&self) -> Result<()> {
-        if self.mode == "r" { self.open_for_reading() } else { self.open_for_writing() }
+        match (self.kind, self.mode) {
+            (Kind::Database, _) => self.with_table(|_| Ok(())),
+            (_, "r") => self.open_for_reading(),
+            _ => self.open_for_writing(),
+        }
     }
 
     pub fn close(&self) {
@@ -101,6 +153,7 @@ impl Link {
         if let State::Running(pipe) = &mut *self.state.borrow_mut() {
             return pipe.read_line().map_err(|reason| self.failure("read from", reason));
         }
+        self.require_text()?;
         let bytes = fs::read(&self.name).map_err(|reason| self.failure("read", reason))?;
         if matches!(*self.state.borrow(), State::Closed) {
             self.state.replace(State::Reading);
@@ -123,7 +176,7 @@ impl Link {
     /// Writes all of the text, or else leaves a file as it was.
     pub fn write_whole(&self, text: &str) -> Result<()> {
         let path = Path::new(&self.name);
-        if self.is_pipe || self.mode == "r" || path.exists() && !path.is_file() {
+        if self.kind != Kind::Text || self.mode == "r" || path.exists() && !path.is_file() {
             return self.write(text);
         }
         let is_open = matches!(*self.state.borrow(), State::Writing(_));
@@ -138,19 +191,23 @@ impl Link {
     /// The answer to a question such as `open` or `mode`.
     pub fn status(&self, question: &str) -> Option<&str> {
         let state = self.state.borrow();
-        let (is_reading, is_writing) = (
-            matches!(*state, State::Reading | State::Running(_)),
-            matches!(*state, State::Writing(_) | State::Running(_)),
-        );
+        let (is_reading, is_writing) = match *state {
+            State::Closed => (false, false),
+            State::Reading => (true, false),
+            State::Writing(_) => (false, true),
+            State::Running(_) => (true, true),
+            State::Table(_) => (true, self.mode == "rw"),
+        };
         let yes = |truth: bool| if truth { "yes" } else { "no" };
         let ready = |truth: bool| if truth { "ready" } else { "not ready" };
         Some(match question {
-            "type" if self.is_pipe => "pipe",
+            "type" if self.kind == Kind::Pipe => "pipe",
+            "type" if self.is_database() => "DBM",
             "type" => "ASCII",
-            "mode" if self.is_pipe => "",
-            "read" | "write" if self.is_pipe && !is_reading => "not open",
+            "mode" if self.kind == Kind::Pipe => "",
+            "read" | "write" if self.kind == Kind::Pipe && !is_reading => "not open",
             "name" => &self.name,
-            "mode" if is_reading => "r",
+            "mode" if is_reading && !is_writing => "r",
             "mode" if is_writing && self.mode.is_empty() => "a",
             "mode" => self.mode,
             "open" => yes(is_reading || is_writing),
@@ -181,9 +238,8 @@ impl Link {
         if matches!(*self.state.borrow(), State::Writing(_) | State::Running(_)) {
             return Ok(());
         }
-        if self.mode == "r" {
-            bail!("the link to `{}` is for reading only", self.name);
-        }
+        self.require_text()?;
+        self.require_writable()?;
         let is_fresh = self.mode == "w";
         let open = || {
             OpenOptions::new().create(true).write(true).append(!is_fresh).truncate(is_fresh).open(&self.name)
@@ -194,7 +250,21 @@ impl Link {
         Ok(())
     }
 
-    fn failure(&self, verb: &str, reason: std::io::Error) -> Error {
+    fn require_writable(&self) -> Result<()> {
+        if self.mode == "r" {
+            bail!("the link to `{}` is for reading only", self.name);
+        }
+        Ok(())
+    }
+
+    fn require_text(&self) -> Result<()> {
+        if self.is_database() {
+            bail!("the link to `{}` holds keys and values, not a text", self.name);
+        }
+        Ok(())
+    }
+
+    fn failure(&self, verb: &str, reason: io::Error) -> Error {
         Error::io(format!("{verb} `{}`", self.name), reason)
     }
 }

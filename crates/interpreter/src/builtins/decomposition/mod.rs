@@ -58,7 +58,7 @@ fn char_series(ring: &Ring, cx: &Context, ideal: &Ideal) -> Result<Matrix> {
 /// ~~~example
 /// > ring r = (3,t), (x,y), dp;
 /// > string(radical(ideal(x3 - t, y3 - t)));
-/// x-y,y^3+(-t)
+/// x-y,y3+(-t)
 /// ~~~
 #[builtin]
 fn radical(ring: &Ring, cx: &Context, module: Generators) -> Result<Value> {

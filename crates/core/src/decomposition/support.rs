@@ -10,9 +10,9 @@ use super::space::Space;
 use crate::poly::{Module, Poly};
 use crate::{Result, StandardBasis};
 
-/// Higher powers, and longer remainders, cost more than the quotient that they could save.
+/// Higher powers, and longer products, cost more than the quotient that they could save.
 const POWERS_TRIED: usize = 6;
-const MOST_TERMS: usize = 300;
+const MOST_TERMS: usize = 500;
 
 /// The primes so far, negligible ones included: without them no power of the radical would annihilate anything.
 struct Support {
@@ -64,13 +64,13 @@ impl Space<'_> {
     fn powers_annihilate(self, ideal: &Module, v: &Poly, basis: &StandardBasis) -> Result<bool> {
         let mut pairs = ideal.generators().iter().map(|g| (g, v.clone())).collect_vec();
         for _ in 0..POWERS_TRIED {
+            if pairs.is_empty() || pairs.iter().any(|(g, rest)| g.len() * rest.len() > MOST_TERMS) {
+                break;
+            }
             let multiples = pairs.iter().map(|(g, rest)| self.ring.mul(self.cx, rest, g)).try_collect()?;
             let rests = self.ring.normal_forms(self.cx, &Module::new(basis.rank(), multiples), basis)?;
             pairs = pairs.iter().map(|pair| pair.0).zip(rests.into_generators()).collect();
             pairs.retain(|pair| !pair.1.is_zero());
-            if pairs.is_empty() || pairs.iter().any(|pair| pair.1.len() > MOST_TERMS) {
-                break;
-            }
         }
         Ok(pairs.is_empty())
     }

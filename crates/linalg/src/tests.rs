@@ -112,3 +112,16 @@ fn the_origins_alone_give_the_same_echelon_form() {
         assert_eq!(spread(120, Reduction::Echelon, reduce(&shape)), spread(120, Reduction::Echelon, all));
     }
 }
+
+#[test]
+fn samples_of_many_rows_miss_no_rare_one() {
+    for (seed, p) in [(1, 2), (2, 32003), (3, 2147483647)] {
+        let (rng, field) = (&mut Rng::with_seed(seed), PrimeField::new(p).unwrap());
+        let (mut shape, tails) = random_matrix(rng, p, 200);
+        let common = shape.lower[..shape.lower.len().div_ceil(2)].to_vec();
+        shape.lower.extend(common.iter().cycle().take(1500));
+        let (matrix, reduction) = (Matrix { shape: &shape, tails: &tails }, Reduction::Span { seed });
+        let rows = reduce_in_blocks(&Solver { field, workers: &Workers::new(1) }, matrix, reduction);
+        assert!(spread(shape.width, reduction, rows.unwrap()) == schoolbook(field, matrix, reduction));
+    }
+}

@@ -77,6 +77,6 @@ impl Measure for Corner<'_> {
 
     /// The factors have no variable in common.
     fn product(&self, a: Self::Value, b: Self::Value) -> Self::Value {
-        Some(a?.lcm(&*b?))
+        a.zip(b).map(|(a, b)| a.lcm(&b))
     }
 }

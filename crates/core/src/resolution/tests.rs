@@ -68,7 +68,8 @@ fn betti_numbers_agree_by_all_routes_and_give_the_hilbert_series() {
     for_seeds(150, |rng| {
         let r = standard_graded_ring(rng);
         let module = homogeneous_module(rng, &r).without_zeros();
-        let shifts = Some(&[0, 0][..module.rank()]);
+        let zeros = &[0, 0][..module.rank()];
+        let shifts = Some(zeros);
         let minimal = r.minimal_resolution(&cx(), &module, shifts, None).unwrap();
         assert_resolves(&r, &module, &minimal, None);
         let table = minimal.betti_table(&cx()).unwrap();
@@ -88,7 +89,7 @@ fn betti_numbers_agree_by_all_routes_and_give_the_hilbert_series() {
         table
             .entries()
             .for_each(|(level, degree, count)| sums[degree as usize] += count as i64 * [1, -1][level % 2]);
-        let numerator = r.hilbert_numerator(&cx(), &basis, &vec![1; r.variables()], shifts.unwrap()).unwrap();
+        let numerator = r.hilbert_numerator(&cx(), &basis, &vec![1; r.variables()], zeros).unwrap();
         assert_eq!(crate::HilbertNumerator::from_coefficients(0, sums), numerator);
     });
 }

@@ -94,7 +94,7 @@ impl Roots<'_> {
     }
 
     /// All roots, with a relative error of at most 2^-bits.
-    pub fn to_bits(&mut self, cx: &Context, bits: u32) -> Result<Vec<Complex>> {
+    pub fn refined_to(&mut self, cx: &Context, bits: u32) -> Result<Vec<Complex>> {
         loop {
             let discs = self.refine(cx)?;
             if discs.iter().all(|disc| disc.is_accurate(bits + 2))

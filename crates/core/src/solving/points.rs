@@ -125,7 +125,7 @@ impl Parametrization {
         let (polynomial, denominator) = (dense(f)?, dense(&line.derivative(f, 0))?);
         let (mut roots, mut precision) = (Roots::new(&polynomial), bits + 64);
         loop {
-            let parameters = roots.to_bits(cx, precision)?;
+            let parameters = roots.refined_to(cx, precision)?;
             let values = |g: &[Gaussian]| -> Result<Vec<Disc>> {
                 let g = Rounded::new(g, precision);
                 parameters.iter().map(|u| cx.poll().map(|()| g.value(u))).collect()

@@ -54,7 +54,7 @@ impl Ring {
         for (factor, multiplicity) in self.squarefree_factors(cx, f)?.factors {
             let coefficients: Result<Vec<_>> =
                 self.dense(&factor, x)?.iter().map(|c| parts(self.domain(), c)).collect();
-            for root in Roots::new(&coefficients?).to_bits(cx, floats.precision())? {
+            for root in Roots::new(&coefficients?).refined_to(cx, floats.precision())? {
                 roots.extend(std::iter::repeat_n(root, multiplicity as usize));
             }
         }

@@ -163,7 +163,10 @@ impl Interpreter {
         let length = self.read(None, name)?.get::<&List>()?.len() as i64;
         match position {
             Value::Int(at) if (0..=length).contains(&at) && entry.kind() != Type::None => {
-                self.change_list(name, |list| Ok(list.insert(at as usize, entry)))?;
+                self.change_list(name, |list| {
+                    list.insert(at as usize, entry);
+                    Ok(())
+                })?;
             }
             _ => {
                 let arguments = [self.read(None, name)?.spread(), entry.spread(), position.spread()].concat();

@@ -42,7 +42,14 @@ impl Interpreter {
     #[inline]
     fn assign_int(&mut self, name: Name, expression: &Expr) -> Option<()> {
         let new = self.quick_int(expression)?;
-        self.change_variable(name, |value| if let Value::Int(old) = value { Some(*old = new) } else { None })?
+        self.change_variable(name, |value| {
+            if let Value::Int(old) = value {
+                *old = new;
+                Some(())
+            } else {
+                None
+            }
+        })?
     }
 
     /// The target `name[index]`, if the index is plain arithmetic.
@@ -113,7 +120,10 @@ impl Interpreter {
         let outcome = caught(|| self.store_each(targets, &values, expressions));
         if outcome.is_err() {
             for (root, old) in roots.iter().zip(saved).filter_map(|(root, old)| Some((root, old?))) {
-                self.change_target(root, |_, value| Ok(*value = old))?;
+                self.change_target(root, |_, value| {
+                    *value = old;
+                    Ok(())
+                })?;
             }
         }
         outcome

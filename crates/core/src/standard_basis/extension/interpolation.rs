@@ -81,6 +81,8 @@ impl Powers {
     }
 }
 
+type BasisAndForms = (Lagrange, Vec<Vec<u32>>);
+
 /// The values along a line.
 struct Samples {
     /// The point with some value for the parameter that moves.
@@ -88,7 +90,7 @@ struct Samples {
     abscissas: Vec<u32>,
     values: Vec<Values>,
     /// For the first so many abscissas: their basis and its forms.
-    bases: FxHashMap<usize, Rc<(Lagrange, Vec<Vec<u32>>)>>,
+    bases: FxHashMap<usize, Rc<BasisAndForms>>,
 }
 
 impl Samples {

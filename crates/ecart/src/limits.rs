@@ -20,7 +20,8 @@ pub const INTERRUPTED: i32 = 130;
 const GRACE: Duration = Duration::from_millis(700);
 
 /// The address space that one more thread takes, and about that of the code.
-const THREAD_BYTES: usize = 64 << 20;
+const THREAD_BYTES: usize = 16 << 20;
+const CODE_BYTES: usize = 96 << 20;
 
 // SAFETY: this is mimalloc's own declaration, and the function may be called at any time.
 #[allow(unsafe_code)]
@@ -41,7 +42,8 @@ pub fn parse_size(text: &str) -> Result<usize, String> {
 }
 
 pub fn limit_memory(context: &Context, bytes: Option<usize>) {
-    let default = || memory::default_limit(Interpreter::STACK_SIZE + (context.threads() + 1) * THREAD_BYTES);
+    let default =
+        || memory::default_limit(Interpreter::STACK_SIZE + context.threads() * THREAD_BYTES + CODE_BYTES);
     memory::set_limit(bytes.unwrap_or_else(default), context.interrupt_flag());
 }
 

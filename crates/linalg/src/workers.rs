@@ -10,7 +10,7 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use crate::Kernel;
 
 /// Workers also run recursive algorithms on large input.
-const STACK_BYTES: usize = 64 << 20;
+const STACK_BYTES: usize = 16 << 20;
 
 /// The interrupt flag was set.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -69,39 +69,6 @@ impl<'s> Parser<'s> {
         SyntaxErrorKind::Expected { expected, found: text.to_string() }.at(found)
     }
 
-    /// Reads up to the semicolon or block that ends a statement. Returns the first fault on the way.
-    fn read_statement(&mut self, tokens: &mut Vec<Spanned<'s>>) -> Option<SyntaxError> {
-        let (mut fault, mut parentheses, mut backticks) = (None, 0, 0);
-        while let Some(next) = self.token() {
-            let Ok((start, mut token, end)) = next.map_err(|error| _ = fault.get_or_insert(error)) else {
-                continue;
-            };
-            let previous = tokens.last().map(|spanned| spanned.1);
-            match token {
-                Token::OpenParenthesis => parentheses += 1,
-                Token::CloseParenthesis => parentheses -= 1,
-                Token::OpenBacktick if backticks > 0 && previous.is_some_and(ends_operand) => {
-                    (token, backticks) = (Token::CloseBacktick, backticks - 1);
-                }
-                Token::OpenBacktick => backticks += 1,
-                _ => {}
-            }
-            tokens.push((start, token, end));
-            match token {
-                Token::Semicolon if parentheses > 0 && tokens[0].1 == Token::For => {}
-                Token::Block if previous == Some(Token::Arrow) => {}
-                Token::Semicolon | Token::Block => return fault,
-                _ => {}
-            }
-        }
-        if let Some(&(_, last, end)) = tokens.last()
-            && (self.is_lenient || matches!(last, Token::Help(_)))
-        {
-            tokens.push((end, Token::Semicolon, end));
-        }
-        fault
-    }
-
     pub(crate) fn parse(&self, mut tokens: Vec<Spanned<'s>>) -> Result<Statement, SyntaxError> {
         mark_definition(&mut tokens);
         let span = Span::new(tokens[0].0, tokens[tokens.len() - 1].2);
@@ -129,16 +96,96 @@ impl Iterator for Parser<'_> {
     type Item = Statement;
 
     fn next(&mut self) -> Option<Statement> {
-        let mut tokens = Vec::with_capacity(16);
-        let parsed = match self.read_statement(&mut tokens) {
-            Some(fault) => Err(fault),
-            None if tokens.is_empty() => return None,
-            None => self.parse(tokens),
-        };
-        Some(
-            parsed
-                .unwrap_or_else(|error| Statement { span: error.span, kind: StatementKind::Invalid(error) }),
-        )
+        let source = self.source;
+        let mut tokens = Tokens::new(self);
+        let mut head = Vec::from_iter(tokens.next());
+        if let [(_, Token::Name("proc" | "static"), _)] = head[..] {
+            head.extend(&mut tokens);
+            mark_definition(&mut head);
+        }
+        let Some(&(start, ..)) = head.first() else { return tokens.fault.map(invalid) };
+        let parsed = StatementParser::new().parse(source, head.into_iter().chain(&mut tokens));
+        tokens.by_ref().for_each(drop);
+        let span = Span::new(start, tokens.last.map_or(start, |last| last.2));
+        Some(match tokens.fault {
+            Some(fault) => invalid(fault),
+            None => parsed.unwrap_or_else(|error| invalid(self.explain(error, span))),
+        })
+    }
+}
+
+fn invalid(error: SyntaxError) -> Statement {
+    Statement { span: error.span, kind: StatementKind::Invalid(error) }
+}
+
+/// The tokens up to the semicolon or block that ends a statement. A list of them would outweigh the tree.
+struct Tokens<'p, 's> {
+    parser: &'p mut Parser<'s>,
+    last: Option<Spanned<'s>>,
+    /// The first fault on the way.
+    fault: Option<SyntaxError>,
+    parentheses: isize,
+    backticks: usize,
+    is_loop: bool,
+    has_ended: bool,
+}
+
+impl<'p, 's> Tokens<'p, 's> {
+    fn new(parser: &'p mut Parser<'s>) -> Self {
+        Tokens {
+            parser,
+            last: None,
+            fault: None,
+            parentheses: 0,
+            backticks: 0,
+            is_loop: false,
+            has_ended: false,
+        }
+    }
+
+    fn settle(&mut self, token: Token<'s>) -> Token<'s> {
+        let previous = self.last.map(|spanned| spanned.1);
+        match token {
+            Token::For if previous.is_none() => self.is_loop = true,
+            Token::OpenParenthesis => self.parentheses += 1,
+            Token::CloseParenthesis => self.parentheses -= 1,
+            Token::OpenBacktick if self.backticks > 0 && previous.is_some_and(ends_operand) => {
+                self.backticks -= 1;
+                return Token::CloseBacktick;
+            }
+            Token::OpenBacktick => self.backticks += 1,
+            Token::Semicolon => self.has_ended = !self.is_loop || self.parentheses <= 0,
+            Token::Block => self.has_ended = previous != Some(Token::Arrow),
+            _ => {}
+        }
+        token
+    }
+
+    /// Where the text ends, the semicolon that may be left out.
+    fn implied_semicolon(&self) -> Option<Spanned<'s>> {
+        let (_, last, end) = self.last?;
+        (self.parser.is_lenient || matches!(last, Token::Help(_))).then_some((end, Token::Semicolon, end))
+    }
+}
+
+impl<'s> Iterator for Tokens<'_, 's> {
+    type Item = Spanned<'s>;
+
+    fn next(&mut self) -> Option<Spanned<'s>> {
+        while !self.has_ended {
+            match self.parser.token() {
+                Some(Ok((start, token, end))) => {
+                    self.last = Some((start, self.settle(token), end));
+                    return self.last;
+                }
+                Some(Err(error)) => _ = self.fault.get_or_insert(error),
+                None => {
+                    self.has_ended = true;
+                    return self.implied_semicolon();
+                }
+            }
+        }
+        None
     }
 }
 

@@ -82,7 +82,7 @@ impl Ring {
         let degree = f.weighted_degree(weights).unwrap_or(0);
         let raised = f.terms().map(|(c, m)| {
             let mut raised = m.to_owned();
-            let others = m.weighted_degree(weights) - i64::from(m.exponents()[variable]);
+            let others = m.weighted_degree(weights).saturating_sub(m.exponents()[variable].into());
             let exponent = u32::try_from(degree.saturating_sub(others)).ok().filter(|&e| e <= MAX_EXPONENT);
             raised.exponents_mut()[variable] = exponent.ok_or(Error::ExponentOverflow)?;
             Ok((c.clone(), raised))

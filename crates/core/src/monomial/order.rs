@@ -221,6 +221,10 @@ fn criteria_of(block: &Block, start: usize) -> Vec<Criterion> {
         InverseLex => vec![last(false)],
         NegLex => vec![first(true)],
         NegInverseLex => vec![last(true)],
+        // Variables without weight are still global.
+        WeightedRevLex if block.weights().contains(&0) => {
+            vec![degree(false), Criterion::Degree { variables: variables(), reversed: false }, last(true)]
+        }
         DegRevLex | WeightedRevLex => vec![degree(false), last(true)],
         DegLex | WeightedLex => vec![degree(false), first(false)],
         DegInverseLex => vec![degree(false), last(false)],

@@ -14,6 +14,9 @@ use crate::{Context, Domain, PrimeField, Result, Ring};
 
 /// Beside packing the basis, what a matrix costs before it beats dividing term by term.
 const MATRIX_SET_UP: u64 = 5_000;
+/// Mora's division counts as stalled after this much work, and so many passes over the basis.
+const MORA_PATIENCE: u64 = 1_000_000;
+const MORA_PASSES: u64 = 1_000;
 
 /// Generators whose leading monomials, with those of the ring's relations, generate the leading module.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, RefCastCustom)]
@@ -137,9 +140,25 @@ impl Ring {
                 within(cx, set_up, one_by_one)?
                     .map_or_else(|| self.remainders_by_matrix(cx, field, module, basis), Ok)?
             }
-            _ => unbounded(cx, one_by_one)?,
+            _ if divisors.division_ends() => unbounded(cx, one_by_one)?,
+            _ => {
+                let allowance = MORA_PATIENCE + MORA_PASSES * basis.terms() as u64;
+                let by_mora = |f: &Poly| match within(cx, allowance, |budget| remainder(budget, f))? {
+                    Some(form) => Ok(form),
+                    None if self.adds_no_leading_monomial(cx, basis, f)? => Ok(Poly::zero()),
+                    None => unbounded(cx, |budget| remainder(budget, f)),
+                };
+                module.generators().iter().map(by_mora).collect::<Result<_>>()?
+            }
         };
         Ok(Module::new(rank, forms))
+    }
+
+    /// A test of membership that needs no division, for where Mora's stalls.
+    fn adds_no_leading_monomial(&self, cx: &Context, basis: &StandardBasis, f: &Poly) -> Result<bool> {
+        let larger = self.leading_module(cx, &basis.sum(&Module::spanned_by(vec![f.clone()], 1)))?;
+        let known = self.leading_monomials(basis);
+        Ok(larger.nonzero_generators().all(|g| known.iter().any(|m| m.divides(g.monomial_at(0)))))
     }
 
     fn remainders_by_matrix(

@@ -10,6 +10,8 @@ use crate::{check_all, compare, files_in, has_extension, repository};
 /// Types the lines that start with `> ` into a new interpreter.
 fn transcript_of(session: &str) -> String {
     let input: Vec<_> = session.lines().filter_map(|line| line.strip_prefix("> ")).collect();
+    // Some examples write pictures and files.
+    std::env::set_current_dir(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let run = || {
         let transcript = Transcript::default();
         Interpreter::new(transcript.clone(), Context::default())

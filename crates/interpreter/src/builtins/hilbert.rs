@@ -213,8 +213,8 @@ fn numerator(
     weights: Option<&[i64]>,
 ) -> Result<(HilbertNumerator, Vec<i64>)> {
     let weights = weights.map_or_else(|| vec![1; ring.variables()], <[i64]>::to_vec);
-    if weights.iter().any(|&weight| weight < 0) {
-        bail!("the weights of the variables must not be negative");
+    if weights.iter().any(|&weight| weight <= 0) {
+        bail!("the weights of the variables must be positive");
     }
     let shifts = basis.0.shifts().map(<[i64]>::to_vec).or_else(|| basis.homogenizing_shifts(&weights));
     let shifts = shifts.unwrap_or_else(|| vec![0; basis.rank()]);

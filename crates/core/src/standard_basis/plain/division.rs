@@ -52,7 +52,7 @@ pub(in crate::standard_basis) fn ecart(ring: &Ring, f: &Poly) -> i64 {
 }
 
 /// The work of handling a polynomial once, which grows with its coefficients.
-pub(super) fn cost(ring: &Ring, f: &Poly) -> usize {
+pub(in crate::standard_basis) fn cost(ring: &Ring, f: &Poly) -> usize {
     let bits = f.leading_coefficient().map_or(0, |c| ring.domain().size(c)) as usize;
     f.len() * if bits < 32 { 1 } else { 4 + bits / 64 + cost_of_product(bits) }
 }
@@ -105,7 +105,7 @@ impl<'a> Divisors<'a> {
     }
 
     /// Whether no chain of monomials descends for ever.
-    pub(super) fn division_ends(&self) -> bool {
+    pub(in crate::standard_basis) fn division_ends(&self) -> bool {
         let order = self.ring.order();
         let is_ideal = || self.list.iter().all(|g| g.leading().component() == 0);
         order.is_global()

@@ -9,5 +9,5 @@ mod pairs;
 
 pub use completion::Cutoff;
 pub(super) use completion::{complete, interreduce};
-pub(super) use division::{Divisors, ecart, surcharge};
+pub(super) use division::{Divisors, cost, ecart, surcharge};
 pub(super) use geobucket::Geobucket;

@@ -10,9 +10,13 @@
 use itertools::Itertools;
 
 use super::division::{Divisor, Term, reduce_tails, remainder};
-use crate::{Context, Domain, Module, Poly, Result, Ring, StandardBasis};
+use crate::standard_basis::budget::{Attempt, Budget, unbounded, within};
+use crate::standard_basis::grading::{Grading, dehomogenize};
+use crate::{Block, BlockKind, Context, Domain, Module, MonomialOrder, Poly, Result, Ring, StandardBasis};
 
 const Z: &Domain = &Domain::Integers;
+/// The work after which Mora's division counts as stalled. Under a global ordering none is counted.
+const MORA_ALLOWANCE: u64 = 300_000;
 
 enum Task {
     Gcd([usize; 2]),
@@ -55,19 +59,43 @@ impl Ring {
         degree: Option<i64>,
     ) -> Result<StandardBasis> {
         let rank = module.rank();
-        let state = Completion::run(cx, self, module, degree, rank)?;
+        let allowance = if degree.is_some() { u64::MAX } else { MORA_ALLOWANCE };
+        let mut basis =
+            match within(cx, allowance, |budget| Completion::run(budget, self, module, degree, rank))? {
+                Some(state) => reduce_tails(cx, self, &state.minimal().collect::<Vec<_>>(), 0)?,
+                None => self.strong_basis_by_homogenizing(cx, module)?,
+            };
         let relations =
             self.relations_in_rank(rank).map(|q| Divisor::new(self, q)).collect::<Result<Vec<_>>>()?;
-        let mut basis = reduce_tails(cx, self, &state.minimal().collect::<Vec<_>>(), 0)?;
         basis.retain(|g| !relations.iter().any(|q| q.leading.divides(&Term::leading(g))));
         self.sort_basis(&mut basis);
         Ok(StandardBasis::assume(Module::new(rank, basis)))
     }
 
+    /// Lazard's method: for homogeneous vectors every ordering is as good as a global one.
+    fn strong_basis_by_homogenizing(&self, cx: &Context, module: &Module) -> Result<Vec<Poly>> {
+        let (rank, order) = (module.rank(), self.order());
+        let grading = Grading::unshifted(order.degree_weights().to_vec(), rank);
+        let by_degree = Block::weighted(BlockKind::ExtraWeight, grading.extended().weights);
+        let blocks = [&[by_degree], order.blocks(), &[Block::new(BlockKind::Lex, 1)]].concat();
+        let names = [self.names(), &["@h".into()]].concat();
+        let ring = Ring::new(self.domain().clone(), names, MonomialOrder::new(blocks)?)?;
+        let generators = self.relations_in_rank(rank).chain(module.nonzero_generators().cloned());
+        let homogeneous = Module::new(rank, generators.map(|f| grading.homogenize(&f)).try_collect()?);
+        let mut minimal: Vec<Poly> = Vec::new();
+        for g in ring.strong_basis(cx, &homogeneous, None)?.generators().iter().map(dehomogenize) {
+            if !minimal.iter().any(|f| Term::leading(f).divides(&Term::leading(&g))) {
+                minimal.retain(|f| !Term::leading(&g).divides(&Term::leading(f)));
+                minimal.push(g);
+            }
+        }
+        Ok(minimal)
+    }
+
     /// Generators of the part of the module that lies in the components from `first` on, under an ordering that
     /// eliminates the others. By Schreyer's theorem they need no completion, which spares their coefficients.
     pub(crate) fn strong_elimination(&self, cx: &Context, module: &Module, first: usize) -> Result<Module> {
-        let aside = Completion::run(cx, self, module, None, first)?.aside;
+        let aside = unbounded(cx, |budget| Completion::run(budget, self, module, None, first))?.aside;
         Ok(Module::new(module.rank(), aside.into_iter().unique().collect()))
     }
 }
@@ -79,12 +107,12 @@ fn lcm(a: &Term, b: &Term) -> Term {
 
 impl<'a> Completion<'a> {
     fn run(
-        cx: &Context,
+        budget: &mut Budget,
         ring: &'a Ring,
         module: &Module,
         degree: Option<i64>,
         first_aside: usize,
-    ) -> Result<Self> {
+    ) -> Attempt<Self> {
         let is_ideal = module.rank() == 1;
         let mut state =
             Completion { ring, is_ideal, first_aside, aside: vec![], basis: vec![], waiting: vec![] };
@@ -92,7 +120,7 @@ impl<'a> Completion<'a> {
         generators.for_each(|f| state.add_generator(f, 0));
         while let Some(next) = state.pop() {
             if matches!(next.task, Task::Generator(_)) || degree.is_none_or(|bound| next.sugar <= bound) {
-                state.treat(cx, next)?;
+                state.treat(budget, next)?;
             }
         }
         Ok(state)
@@ -129,7 +157,7 @@ impl<'a> Completion<'a> {
         Some(self.waiting.swap_remove(first))
     }
 
-    fn treat(&mut self, cx: &Context, Waiting { task, term, sugar }: Waiting) -> Result<()> {
+    fn treat(&mut self, budget: &mut Budget, Waiting { task, term, sugar }: Waiting) -> Attempt<()> {
         let ring = self.ring;
         let leading = |pair: [usize; 2]| pair.map(|i| &self.basis[i].divisor.leading.coefficient);
         let combine = |pair: [usize; 2], factors: [crate::Number; 2]| -> Result<Poly> {
@@ -153,7 +181,7 @@ impl<'a> Completion<'a> {
         };
         // Mora's normal form needs the redundant elements too, for their small ecart.
         let useful = self.basis.iter().filter(|g| !g.is_redundant || !ring.order().is_global());
-        let h = remainder(cx, ring, &useful.map(|g| &g.divisor).collect::<Vec<_>>(), f, 0)?;
+        let h = remainder(budget, ring, &useful.map(|g| &g.divisor).collect::<Vec<_>>(), f, 0)?;
         match h.leading_monomial() {
             None => {}
             Some(leading) if leading.component() >= self.first_aside => self.aside.push(ring.primitive(h)?),

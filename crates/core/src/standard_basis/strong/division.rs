@@ -6,7 +6,8 @@
 //! Invariant: the divisors are primitive, so over Z/n their leading coefficients divide n, and coefficients divide
 //! each other just as their representatives in Z do.
 
-use crate::standard_basis::plain::{Geobucket, ecart};
+use crate::standard_basis::budget::{Attempt, Budget, unbounded};
+use crate::standard_basis::plain::{Geobucket, cost, ecart};
 use crate::{Context, Domain, Module, Monomial, MonomialBuf, Number, Poly, Result, Ring, StandardBasis};
 
 /// A positive coefficient and a monomial.
@@ -59,16 +60,16 @@ fn dividing<'a>(divisors: &[&'a Divisor], m: &Monomial) -> impl Iterator<Item = 
 
 /// The normal form that suits the ordering. The first `kept` terms stay as they are.
 pub(super) fn remainder(
-    cx: &Context,
+    budget: &mut Budget,
     ring: &Ring,
     divisors: &[&Divisor],
     f: Poly,
     kept: usize,
-) -> Result<Poly> {
+) -> Attempt<Poly> {
     match ring.order().is_global() {
-        true => divide(cx, ring, divisors, f, kept),
+        true => Ok(divide(budget.cx, ring, divisors, f, kept)?),
         false if kept > 0 => Ok(f),
-        false => weak_normal_form(cx, ring, divisors, f),
+        false => weak_normal_form(budget, ring, divisors, f),
     }
 }
 
@@ -97,11 +98,11 @@ fn divide(cx: &Context, ring: &Ring, divisors: &[&Divisor], f: Poly, kept: usize
     Ok(remainder)
 }
 
-fn weak_normal_form(cx: &Context, ring: &Ring, divisors: &[&Divisor], mut h: Poly) -> Result<Poly> {
+fn weak_normal_form(budget: &mut Budget, ring: &Ring, divisors: &[&Divisor], mut h: Poly) -> Attempt<Poly> {
     let domain = ring.domain();
     let mut earlier: Vec<Divisor> = Vec::new();
     while let Some((c, m)) = h.leading_term() {
-        cx.poll()?;
+        budget.spend(cost(ring, &h))?;
         let candidates =
             dividing(divisors, m).chain(earlier.iter().filter(|g| g.leading.monomial.divides(m)));
         let exact = candidates.filter(|g| domain.div_rem(c, &g.leading.coefficient).1.is_zero());
@@ -128,7 +129,10 @@ impl Ring {
         let all = basis.nonzero_generators().cloned().chain(self.relations_in_rank(rank));
         let divisors = all.map(|g| Divisor::new(self, g)).collect::<Result<Vec<Divisor>>>()?;
         let divisors: Vec<&Divisor> = divisors.iter().collect();
-        let remainders = module.generators().iter().map(|f| remainder(cx, self, &divisors, f.clone(), 0));
+        let remainders = module
+            .generators()
+            .iter()
+            .map(|f| unbounded(cx, |budget| remainder(budget, self, &divisors, f.clone(), 0)));
         Ok(Module::new(rank, remainders.collect::<Result<_>>()?))
     }
 
@@ -145,7 +149,7 @@ impl Ring {
         let relations = basis.len();
         let mut waiting: Vec<Poly> = module.nonzero_generators().rev().cloned().collect();
         while let Some(f) = waiting.pop() {
-            let h = remainder(cx, self, &basis.iter().collect::<Vec<_>>(), f, 0)?;
+            let h = unbounded(cx, |budget| remainder(budget, self, &basis.iter().collect::<Vec<_>>(), f, 0))?;
             if !h.is_zero() {
                 let h = Divisor::new(self, h)?;
                 waiting
@@ -166,5 +170,8 @@ pub(super) fn reduce_tails(
     divisors: &[&Divisor],
     first: usize,
 ) -> Result<Vec<Poly>> {
-    divisors[first..].iter().map(|g| remainder(cx, ring, divisors, g.poly.clone(), 1)).collect()
+    divisors[first..]
+        .iter()
+        .map(|g| unbounded(cx, |budget| remainder(budget, ring, divisors, g.poly.clone(), 1)))
+        .collect()
 }

@@ -7,7 +7,8 @@ run: build
 build: setup
 	$(CARGO) build --release --locked
 
-test: setup
+test:
+	@sh scripts/setup.sh test
 	$(CARGO) test --workspace --locked
 
 lint: setup

@@ -1,5 +1,6 @@
 #!/bin/sh
 # Installs what building Ecart needs and this machine lacks: a C compiler, four libraries and Rust.
+# With the argument `test` also Python, in which the tests install Jupyter's client.
 set -eu
 cd "$(dirname "$0")/.."
 PATH="$PATH:$HOME/.cargo/bin"
@@ -49,5 +50,6 @@ has_header gmp.h || missing="$missing libgmp-dev"
 has_header mpfr.h || missing="$missing libmpfr-dev"
 has_header mpc.h || missing="$missing libmpc-dev"
 has_header flint/flint.h || missing="$missing libflint-dev"
+[ "${1:-}" != test ] || python3 -c 'import ensurepip, venv' 2>/dev/null || missing="$missing python3-venv"
 [ -z "$missing" ] || install_packages $missing
 has_rust || install_rust

@@ -93,6 +93,14 @@ pub struct Flags {
     #[arg(long, value_name = "SIZE", value_parser = crate::limits::parse_size)]
     pub max_memory: Option<usize>,
 
+    /// Register Ecart with Jupyter, to start with the other flags given here, and exit
+    #[arg(long, conflicts_with = "kernel")]
+    pub install_kernel: bool,
+
+    /// Serve a notebook; Jupyter starts this
+    #[arg(long, value_name = "CONNECTION_FILE")]
+    pub kernel: Option<PathBuf>,
+
     /// Write the reference, as Markdown pages, into FOLDER and exit
     #[arg(long, value_name = "FOLDER")]
     pub write_reference: Option<PathBuf>,

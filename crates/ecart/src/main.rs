@@ -5,11 +5,12 @@ mod diagnostic;
 mod flags;
 mod input;
 mod limits;
+mod notebook;
 mod prompt;
 mod status;
 mod terminal;
 
-use std::io::{self, IsTerminal};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::{env, fs, process, thread};
 
@@ -27,19 +28,38 @@ const FAILED: i32 = 1;
 fn main() {
     let flags = Flags::parse();
     if let Some(folder) = &flags.write_reference {
-        if let Err(reason) = write_reference(folder) {
-            eprintln!("error: cannot write to `{}`: {reason}", folder.display());
-            process::exit(FAILED);
-        }
+        let action = format!("write to `{}`", folder.display());
+        return write_reference(folder).unwrap_or_else(|reason| give_up(&action, &reason));
+    }
+    if flags.install_kernel {
+        let folder = notebook::install().unwrap_or_else(|reason| give_up("install the kernel", &reason));
+        _ = writeln!(io::stdout(), "Jupyter now finds Ecart in {}", folder.display());
         return;
     }
     // A file that outgrows its quota is then an error like a full disk.
     _ = signal_hook::flag::register(SIGXFSZ, Default::default());
-    let session = thread::Builder::new().stack_size(Interpreter::STACK_SIZE).spawn(move || run(&flags));
+    let session =
+        thread::Builder::new().stack_size(Interpreter::STACK_SIZE).spawn(move || match &flags.kernel {
+            Some(connection_file) => serve(connection_file, &flags),
+            None => run(&flags),
+        });
     if let Err(reason) = session.map(thread::JoinHandle::join) {
-        eprintln!("error: cannot start: {reason}");
+        give_up("start", &reason);
     }
     process::exit(FAILED);
+}
+
+fn give_up(action: &str, reason: &io::Error) -> ! {
+    eprintln!("error: cannot {action}: {reason}");
+    process::exit(FAILED)
+}
+
+fn serve(connection_file: &Path, flags: &Flags) {
+    let context = context(flags);
+    limits::limit_memory(&context, flags.max_memory);
+    limits::catch_interrupts(&context, true);
+    notebook::serve(connection_file, flags, context)
+        .unwrap_or_else(|reason| give_up("start the kernel", &reason));
 }
 
 fn write_reference(folder: &Path) -> io::Result<()> {

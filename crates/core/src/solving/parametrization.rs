@@ -60,7 +60,10 @@ impl Ring {
             if let Some(witness) = graph.image(cx, field)? {
                 let primes =
                     &mut random_primes(graph.ideal.generators()).filter(|other| other.p() != field.p());
-                return Parametrization::of_vectors(graph.lift(cx, primes, field, &witness)?).map(Some);
+                let result = Parametrization::of_vectors(graph.lift(cx, primes, field, &witness)?)?;
+                if !cx.is_certifying() || result.lies_on(cx, &graph.ideal)? {
+                    return Ok(Some(result));
+                }
             }
         }
         Ok(None)
@@ -76,6 +79,29 @@ impl Parametrization {
         let minimal_polynomial = poly(&vectors[0], &vectors[0][0]);
         let numerators = vectors[1..].iter().map(|vector| poly(&vector[1..], &vector[0])).collect();
         Ok(Parametrization { line, minimal_polynomial, numerators })
+    }
+
+    /// Whether f has simple roots and their points solve the equations of the graph. They are then all solutions.
+    fn lies_on(&self, cx: &Context, graph: &Module) -> Result<bool> {
+        let (line, f) = (&self.line, &self.minimal_polynomial);
+        let derivative = line.derivative(f, 0);
+        let last = [line.mul(cx, &line.variable(0), &derivative)?, derivative.clone()];
+        for g in graph.nonzero_generators() {
+            let mut value = Poly::zero();
+            for (c, m) in g.terms() {
+                let exponents =
+                    m.exponents().iter().copied().chain([(g.degree().unwrap_or(0) - m.degree()) as u32]);
+                let powers = self.numerators.iter().chain(&last).zip(exponents);
+                let mut factors = powers.flat_map(|(base, e)| std::iter::repeat_n(base, e as usize));
+                let times =
+                    |term: Poly, factor| Ok::<_, Error>(line.divide(cx, &line.mul(cx, &term, factor)?, f)?.1);
+                line.add_assign(&mut value, &factors.try_fold(line.constant(c.clone()), times)?);
+            }
+            if !value.is_zero() {
+                return Ok(false);
+            }
+        }
+        Ok(line.gcd(cx, f, &derivative)?.is_constant())
     }
 }
 

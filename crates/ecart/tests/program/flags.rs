@@ -65,6 +65,7 @@ fn certified_answers_are_the_usual_ones() {
         ring r = 0, (a,b,c,d,e), dp; std(cyclic(5)); betti(res(homog(cyclic(4), e), 0));
         ring p = 2, (a,b,c,d,e), dp; std(cyclic(5));
         ring l = 0, (x,y,z), lp; std(ideal(x3+2y2+3z-7, 5xy2+z2-x, xz2-11y+1));
+        LIB \"solve.lib\"; def C = solve(ideal(x2+y-3, y2-2z, z2+xy-1));
         ring s = 0, (x,y,z), ds; lead(std(jacob(x7+y7+(x-y)^2*x2y2+z2)));
         ring f = (0,t), (w,x,y,z), dp; std(cyclic(4) + ideal(w2x-tz3+y));
         ring n = (0,i), (w,x,y,z), dp; minpoly = i2+1; std(ideal(w2+ixy-z, x2+yz+i, y2+iwz-x, z2+wx+iy));";

@@ -7,6 +7,7 @@ mod flags;
 mod interrupts;
 mod limits;
 mod manual;
+mod notebook;
 mod process;
 mod prompt;
 mod scripts;

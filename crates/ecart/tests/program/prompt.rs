@@ -101,6 +101,12 @@ fn no_color_and_no_tty_leave_the_text_plain() {
 }
 
 #[test]
+fn lines_that_are_typed_ahead_all_run() {
+    let home = tempfile::tempdir().unwrap();
+    Prompt::open(home.path()).press("int n = 111;\rn = n * 2;\rn * 4;\r", &["888"]);
+}
+
+#[test]
 fn stopping_on_an_error_keeps_the_prompt() {
     let home = tempfile::tempdir().unwrap();
     let mut prompt = Prompt::open_with(home.path(), &["--stop-on-error"], "1");

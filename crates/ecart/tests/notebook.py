@@ -73,7 +73,7 @@ class Kernel(unittest.TestCase):
             self.client.is_complete(code)
             self.assertEqual(self.client.get_shell_msg(timeout=PATIENCE)["content"]["status"], status)
         answer = lambda question: self.client.input(question["content"]["prompt"] * 2)
-        self.assertEqual(texts(self.cell('read("", "ab");', allow_stdin=True, stdin_hook=answer)[1]), "abab\n")
+        self.assertEqual(texts(self.cell('read("", "ab");', allow_stdin=True, stdin_hook=answer)[1]), "abab\n\n")
 
     def test_an_interrupt_keeps_the_variables(self):
         by_message = lambda: self.client.control_channel.send(self.client.session.msg("interrupt_request", {}))

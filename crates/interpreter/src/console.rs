@@ -37,7 +37,7 @@ pub trait Console {
 
     fn note(&mut self, _activity: Activity) {}
 
-    /// Asks the user for a line. None at the end of the input.
+    /// Asks the user for a line, with its line break. None at the end of the input.
     fn read_line(&mut self, _prompt: &str) -> Option<String> {
         None
     }

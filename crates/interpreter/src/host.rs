@@ -1,6 +1,7 @@
 //! What a session knows of the machine: clocks, random numbers, the environment, and its log.
 
 use std::collections::BTreeMap;
+use std::hash::{BuildHasher, RandomState};
 use std::process::Command;
 use std::time::{Duration, Instant};
 
@@ -95,6 +96,11 @@ impl Host {
         let monitor = self.monitor.as_ref().filter(|monitor| monitor.has_output);
         monitor.map_or(Ok(()), |monitor| monitor.link.write(text))
     }
+}
+
+/// A name for a file that no other thread or process chooses.
+pub(crate) fn temporary_name() -> String {
+    format!(".ecart-{:016x}", RandomState::new().hash_one(std::process::id()))
 }
 
 /// Park and Miller's minimal standard generator, so that a seed gives the numbers that it gives in Singular.

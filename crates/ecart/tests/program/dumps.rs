@@ -36,13 +36,22 @@ fn a_dump_restores_every_kind_of_value() {
     check_state(folder.path(), "< \"again.dump\";");
     check_state(
         folder.path(),
-        "< \"state.sing\"; int y, a; proc f() { getdump(\"new.dump\"); } f(); kill y, a; setring last;",
+        "< \"state.sing\"; int y, a; proc back() { getdump(\"new.dump\"); } back(); kill y, a; setring last;",
     );
 }
 
 #[test]
 fn the_first_format_is_still_read() {
     check_state(folder_with_dumps().path(), "getdump(\"format-1.dump\");");
+}
+
+#[test]
+fn a_dump_in_singulars_form_is_read() {
+    let folder = tempfile::tempdir().unwrap();
+    let text = "ring r = (ZZ/7),(z),(ds(1),C);\nideal i = ideal(z);\nload(\"\",\"try\");\nRETURN();\n";
+    fs::write(folder.path().join("other.dump"), text).unwrap();
+    let run = run_in(folder.path(), "getdump(\"other.dump\"); 8 * i[1];");
+    assert_eq!((&*run.output, &*run.errors), ("z\n", ""));
 }
 
 #[test]

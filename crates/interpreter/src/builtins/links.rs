@@ -55,7 +55,7 @@ fn read(interpreter: &mut Interpreter, link: &Link, prompt_or_key: Option<&str>)
         return Ok(decode(&link.connect(&interpreter.host)?.read()?));
     }
     interpreter.flush()?;
-    Ok(interpreter.read_line(prompt_or_key.unwrap_or("? ")).map(|line| line + "\n").unwrap_or_default())
+    Ok(interpreter.read_line(prompt_or_key.unwrap_or("? ")).unwrap_or_default())
 }
 
 /// Opens a link. `read` and `write` do that by themselves.

@@ -1,6 +1,8 @@
 //! Time, chance and the operating system
 
-use std::io::{self, Read};
+use std::fs::File;
+use std::io::{self, Read, Seek};
+use std::os::unix::fs::OpenOptionsExt;
 use std::os::unix::process::ExitStatusExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitStatus, Stdio};
@@ -14,7 +16,7 @@ use ecart_macros::builtin;
 
 use super::requests::algebra_request;
 use crate::error::{Error, Result, bail};
-use crate::host::{Host, Random};
+use crate::host::{Host, Random, temporary_name};
 use crate::value::{IntMat, List, Value, checked_size};
 use crate::{Interpreter, Setup};
 
@@ -264,13 +266,14 @@ fn shell(interpreter: &mut Interpreter, command: &str) -> Result<i64> {
     Ok(status.map_err(|reason| Error::io("run a shell", reason))?.into_raw().into())
 }
 
-/// Collects both streams of a program, in the order in which it writes to them.
+/// Collects both streams of a program. A pipe would also wait for what the program leaves in the background.
 fn run_into(mut command: Command, output: &mut Vec<u8>) -> io::Result<ExitStatus> {
-    let (mut reader, writer) = io::pipe()?;
-    let mut child = command.stdin(Stdio::null()).stdout(writer.try_clone()?).stderr(writer).spawn()?;
-    // It holds the pipe open.
-    drop(command);
-    reader.read_to_end(output).and(child.wait())
+    let path = env::temp_dir().join(temporary_name());
+    let mut file = File::options().read(true).append(true).create_new(true).mode(0o600).open(&path)?;
+    fs::remove_file(path)?;
+    let status = command.stdin(Stdio::null()).stdout(file.try_clone()?).stderr(file.try_clone()?).status()?;
+    file.rewind()?;
+    file.read_to_end(output).map(|_| status)
 }
 
 fn executable(host: &Host, name: &str) -> Option<PathBuf> {

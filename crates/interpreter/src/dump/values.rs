@@ -1,5 +1,7 @@
 //! Values in a dump: as an expression where there is one, and otherwise as statements that build a local.
 
+use std::rc::Rc;
+
 use ecart_core::{BlockKind, MonomialOrder, Ring};
 use ecart_syntax::{Name, Parameter};
 use itertools::Itertools;
@@ -140,14 +142,20 @@ impl Writer<'_> {
         Ok(line)
     }
 
-    /// The source goes by its own name for a moment, which the map then remembers.
+    /// The source goes by its global name for a moment, which the map then remembers.
     fn map(&mut self, name: &str, map: &Map) -> Result<String> {
         let (source, alias) = (self.interpreter.source_of(map)?, spelling(map.source_name));
         let (ring, images) =
             (self.ring_name(&source), self.spelling()?.sums(map.images.generators(), false)?);
-        Ok(format!(
-            "ideal @images = {images}; def {alias} = {ring}; map {name} = {alias}, @images; kill {alias};"
-        ))
+        let declaration = format!("map {name} = {ring}, @images;");
+        let declaration = match &self.current {
+            _ if !self.interpreter.top.scope.contains(map.source_name) => declaration,
+            Some(target) if Rc::ptr_eq(target, &source) => {
+                format!("def {alias} = {ring}; setring {alias}; {declaration} setring {ring}; kill {alias};")
+            }
+            _ => format!("def {alias} = {ring}; {declaration} kill {alias};"),
+        };
+        Ok(format!("ideal @images = {images}; {declaration}"))
     }
 
     fn instance(&mut self, name: &str, instance: &Instance) -> Result<String> {

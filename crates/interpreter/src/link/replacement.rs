@@ -3,8 +3,8 @@
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, Write};
 use std::path::Path;
-use std::process;
-use std::time::SystemTime;
+
+use crate::host::temporary_name;
 
 /// Returns the new file, open at its end.
 pub(super) fn write(path: &Path, text: &str, appends: bool) -> io::Result<File> {
@@ -12,8 +12,7 @@ pub(super) fn write(path: &Path, text: &str, appends: bool) -> io::Result<File> 
     let path = fs::canonicalize(path).unwrap_or_else(|_| path.into());
     // Renaming would not notice that the file is protected.
     let old = path.exists().then(|| OpenOptions::new().read(true).write(true).open(&path)).transpose()?;
-    let now = SystemTime::UNIX_EPOCH.elapsed().unwrap_or_default().as_nanos();
-    let temporary = path.with_file_name(format!(".ecart-{}-{now}", process::id()));
+    let temporary = path.with_file_name(temporary_name());
     let mut new = File::create_new(&temporary)?;
     let fill = || {
         if let Some(mut old) = old {

@@ -12,7 +12,7 @@ use ecart_numbers::Integer;
 use itertools::Itertools;
 
 use crate::poly::{Module, Poly};
-use crate::{Context, Matrix, Result, Ring};
+use crate::{Context, Error, Matrix, Result, Ring};
 
 /// Over a small field, random combinations are often special.
 const COMBINATIONS_TRIED: usize = 24;
@@ -43,6 +43,9 @@ impl Ring {
             if let Some(number) = self.alternating_sum(cx, &mixed)? {
                 return Ok(Some(number));
             }
+        }
+        if cx.is_certifying() {
+            return Err(Error::Unsupported("a proof that this Milnor number is not finite".into()));
         }
         Ok(None)
     }

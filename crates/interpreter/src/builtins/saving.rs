@@ -34,11 +34,12 @@ fn dump(interpreter: &mut Interpreter, link: &Link) -> Result<()> {
 /// Restores what `dump` has saved, in Ecart or in Singular. Variables with other names stay.
 ///
 /// ~~~example
-/// > int n = 3;
 /// > string file = "/tmp/ecart-getdump-" + string(system("pid"));
-/// > dump(":w " + file); kill n; getdump(file);
-/// > n, system("sh", "rm " + file);
-/// 3 0
+/// > dump(":w " + file);
+/// > int drawn = random(1, 1000);
+/// > getdump(file);
+/// > random(1, 1000) == drawn, system("sh", "rm " + file);
+/// 1 0
 /// ~~~
 #[builtin]
 fn getdump(interpreter: &mut Interpreter, link: &Link) -> Result<()> {

@@ -46,6 +46,11 @@ fn type_of(interpreter: &mut Interpreter, arguments: &[Expr]) -> Result<Value> {
     Ok(Value::tuple(names.into_iter().map(Value::from)))
 }
 
+#[builtin(name = "typeof")]
+fn type_of_value(value: &Value) -> String {
+    value.type_name().to_owned()
+}
+
 /// None for an undefined name, and for an entry of that or of a hole.
 fn value_if_any(interpreter: &mut Interpreter, expression: &Expr) -> Result<Option<Value>> {
     if let ExprKind::Index(container, indices) = &expression.kind {

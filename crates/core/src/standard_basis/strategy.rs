@@ -6,6 +6,7 @@ use super::extension;
 use super::fast::{self, Request};
 use super::plain::{self, Cutoff};
 use super::route::Wanted;
+use crate::monomial::minimal_monomials;
 use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring};
 
@@ -35,7 +36,13 @@ impl Ring {
     }
 
     fn basis_on_request(&self, cx: &Context, module: &Module, request: Request) -> Result<StandardBasis> {
-        if self.domain().base() != self.domain() {
+        let are_terms = |polys: &[Poly]| polys.iter().all(|f| f.len() <= 1);
+        if self.domain().is_field() && are_terms(module.generators()) && are_terms(self.relations()) {
+            return self.modulo_relations(module, |module| {
+                let minimal = minimal_monomials(module.nonzero_generators().map(|f| f.monomial_at(0)));
+                Ok(minimal.into_iter().map(Poly::monomial).collect())
+            });
+        } else if self.domain().base() != self.domain() {
             return self
                 .modulo_relations(module, |module| extension::standard_basis(cx, self, module, request));
         } else if !self.domain().is_prime_field() {

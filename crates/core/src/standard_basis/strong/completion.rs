@@ -9,14 +9,12 @@
 
 use itertools::Itertools;
 
-use super::division::{Divisor, Term, reduce_tails, remainder};
+use super::division::{Divisor, MORA_ALLOWANCE, Term, reduce_tails, remainder, without_unit};
 use crate::standard_basis::budget::{Attempt, Budget, unbounded, within};
 use crate::standard_basis::grading::{Grading, dehomogenize};
 use crate::{Block, BlockKind, Context, Domain, Module, MonomialOrder, Poly, Result, Ring, StandardBasis};
 
 const Z: &Domain = &Domain::Integers;
-/// The work after which Mora's division counts as stalled. Under a global ordering none is counted.
-const MORA_ALLOWANCE: u64 = 300_000;
 
 enum Task {
     Gcd([usize; 2]),
@@ -185,7 +183,7 @@ impl<'a> Completion<'a> {
         match h.leading_monomial() {
             None => {}
             Some(leading) if leading.component() >= self.first_aside => self.aside.push(ring.primitive(h)?),
-            Some(_) => self.insert(Divisor::new(ring, h)?, sugar)?,
+            Some(_) => self.insert(Divisor::new(ring, without_unit(ring.primitive(h)?))?, sugar)?,
         }
         Ok(())
     }

@@ -6,9 +6,12 @@
 //! Invariant: the divisors are primitive, so over Z/n their leading coefficients divide n, and coefficients divide
 //! each other just as their representatives in Z do.
 
-use crate::standard_basis::budget::{Attempt, Budget, unbounded};
+use crate::standard_basis::budget::{Attempt, Budget, unbounded, within};
 use crate::standard_basis::plain::{Geobucket, cost, ecart};
 use crate::{Context, Domain, Module, Monomial, MonomialBuf, Number, Poly, Result, Ring, StandardBasis};
+
+/// The work after which Mora's division counts as stalled. Under a global ordering none is counted.
+pub(super) const MORA_ALLOWANCE: u64 = 300_000;
 
 /// A positive coefficient and a monomial.
 #[derive(Clone, PartialEq)]
@@ -51,6 +54,15 @@ impl Divisor {
     pub(super) fn multiple(&self, ring: &Ring, factor: &Number, monomial: &Monomial) -> Result<Poly> {
         ring.mul_term(&self.poly, factor, &monomial.over(&self.leading.monomial))
     }
+}
+
+/// The leading term, if it divides every term: `f` is then that term times a unit.
+pub(super) fn without_unit(f: Poly) -> Poly {
+    let leading = Term::leading(&f);
+    let is_multiple = |(c, m): (&Number, &Monomial)| {
+        leading.monomial.divides(m) && Domain::Integers.div_rem(c, &leading.coefficient).1.is_zero()
+    };
+    if f.terms().all(is_multiple) { f.slice(0..1) } else { f }
 }
 
 fn dividing<'a>(divisors: &[&'a Divisor], m: &Monomial) -> impl Iterator<Item = &'a Divisor> {
@@ -129,11 +141,21 @@ impl Ring {
         let all = basis.nonzero_generators().cloned().chain(self.relations_in_rank(rank));
         let divisors = all.map(|g| Divisor::new(self, g)).collect::<Result<Vec<Divisor>>>()?;
         let divisors: Vec<&Divisor> = divisors.iter().collect();
-        let remainders = module
-            .generators()
-            .iter()
-            .map(|f| unbounded(cx, |budget| remainder(budget, self, &divisors, f.clone(), 0)));
-        Ok(Module::new(rank, remainders.collect::<Result<_>>()?))
+        let adds_no_leading_term = |f: &Poly| -> Result<bool> {
+            let larger = self.strong_basis(cx, &basis.sum(&Module::spanned_by(vec![f.clone()], 1)), None)?;
+            Ok(larger
+                .nonzero_generators()
+                .all(|g| divisors.iter().any(|known| known.leading.divides(&Term::leading(g)))))
+        };
+        let normal_form = |f: &Poly| {
+            let divide = |budget: &mut Budget| remainder(budget, self, &divisors, f.clone(), 0);
+            match within(cx, MORA_ALLOWANCE, divide)? {
+                Some(form) => Ok(form),
+                None if adds_no_leading_term(f)? => Ok(Poly::zero()),
+                None => unbounded(cx, divide),
+            }
+        };
+        Ok(Module::new(rank, module.generators().iter().map(normal_form).collect::<Result<_>>()?))
     }
 
     /// Generators over Z or Z/n of which no leading term divides another.

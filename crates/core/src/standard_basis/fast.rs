@@ -24,6 +24,9 @@ const STEPS_PER_LARGE_TERM: u64 = 64;
 const TINY_LOCAL: u64 = 20_000;
 /// An outsider gets the favourite's work divided by this.
 const OUTSIDER_SHARE: u64 = 8;
+/// Truncation has two. Homogenizing wins on sparse germs by up to ten times, and leaves Mora little to win.
+const LAZARD_SHARE: u64 = 4;
+const MORA_SHARE: u64 = 24;
 
 /// How much of a standard basis is asked for.
 #[derive(Clone, Copy)]
@@ -59,12 +62,15 @@ pub(super) fn standard_basis(
     if route == Route::Direct {
         return unbounded(cx, |budget| run(budget, favourite));
     }
-    let outsider = |work: u64| match (plain(work / OUTSIDER_SHARE)?, route) {
-        (None, Route::Truncated(_)) => {
-            let grading = Grading::fitted(ring.order().degree_weights(), module.rank(), &inputs);
-            within(cx, work / OUTSIDER_SHARE, |budget| run(budget, (Route::Homogenized, grading)))
+    let outsider = |work: u64| {
+        if !matches!(route, Route::Truncated(_)) {
+            return plain(work / OUTSIDER_SHARE);
         }
-        (basis, _) => Ok(basis),
+        let grading = Grading::fitted(ring.order().degree_weights(), module.rank(), &inputs);
+        match plain(work / MORA_SHARE)? {
+            None => within(cx, work / LAZARD_SHARE, |budget| run(budget, (Route::Homogenized, grading))),
+            basis => Ok(basis),
+        }
     };
     race(cx, 2 * OUTSIDER_SHARE * tiny, |budget| run(budget, favourite), outsider)
 }

@@ -1,6 +1,5 @@
 //! What stops a statement from outside: Ctrl-C, and the limit on memory.
 
-use std::ffi::{c_int, c_long};
 use std::io::Read;
 use std::os::unix::net::UnixStream;
 use std::time::Duration;
@@ -24,15 +23,10 @@ const GRACE: Duration = Duration::from_millis(700);
 const THREAD_BYTES: usize = 16 << 20;
 const CODE_BYTES: usize = 96 << 20;
 
-/// The allocator's number for how long it keeps freed memory. Its default of a second nearly doubles the peak of F4.
-const PURGE_DELAY_OPTION: c_int = 15;
-const PURGE_DELAY_MILLISECONDS: c_long = 150;
-
-// SAFETY: these are mimalloc's own declarations, and the functions take any argument at any time.
+// SAFETY: this is mimalloc's own declaration, and the function may be called at any time.
 #[allow(unsafe_code)]
 unsafe extern "C" {
     safe fn mi_collect(force: bool);
-    safe fn mi_option_set_default(option: c_int, value: c_long);
 }
 
 /// Reads a size such as `256M` or `1.5G`.
@@ -48,7 +42,6 @@ pub fn parse_size(text: &str) -> Result<usize, String> {
 }
 
 pub fn limit_memory(context: &Context, bytes: Option<usize>) {
-    mi_option_set_default(PURGE_DELAY_OPTION, PURGE_DELAY_MILLISECONDS);
     let default =
         || memory::default_limit(Interpreter::STACK_SIZE + context.threads() * THREAD_BYTES + CODE_BYTES);
     memory::set_limit(bytes.unwrap_or_else(default), context.interrupt_flag());

@@ -238,6 +238,7 @@ fn criteria_of(block: &Block, start: usize) -> Vec<Criterion> {
 fn check(block: &Block, variables_left: usize) -> Result<()> {
     let (weights, n) = (block.weights(), block.variables());
     let fault = match block.kind() {
+        _ if weights.contains(&i64::MIN) => "a weight is too large",
         BlockKind::Matrix if n * n != weights.len() => "the matrix of M must be square",
         BlockKind::Matrix if !is_invertible(weights, n) => "the matrix of M must have full rank",
         BlockKind::ExtraWeight if weights.len() > variables_left => {

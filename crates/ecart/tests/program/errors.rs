@@ -97,3 +97,18 @@ fn a_failed_statement_leaves_every_variable_as_it_was() {
     check_unchanged("ring a = 0,x,dp; poly f = x;", "ring a = 0,y,nonsense;", "f, nameof(basering);");
     check_unchanged("ring a; proc f() { ring b; 1 div 0; }", "f();", "nameof(basering), voice;");
 }
+
+#[test]
+fn a_weight_without_a_negative_is_refused() {
+    check_error("ring r = 0, (x,y), ws(intvec(1, -2^62-2^62));", &["a weight is too large"]);
+}
+
+#[test]
+fn an_argument_from_another_ring_is_converted_there() {
+    let rings = "ring r = (7,a), (x,y), dp; minpoly = a2+1; number n = 1/(a+1); ring s = (9,a), (x,y), dp;";
+    check_error(&format!("{rings} frwalk(r, n);"), &["the same variables and coefficients"]);
+    let run = run_script(
+        "ring r = 0, (x,y,z), dp; number n = 2; ring s = 0, t, dp; setring r; ideal f = x; setring s; preimage(r, f, n);",
+    );
+    assert_eq!(run.output, "_[1]=1\n");
+}

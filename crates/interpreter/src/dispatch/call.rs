@@ -85,7 +85,12 @@ impl Interpreter {
             return self.without_overload(builtin.name, values);
         };
         for &(position, to) in &choice.conversions {
-            values[position] = self.convert(&values[position], to)?;
+            let is_foreign = choice.overload.foreign.contains(&position);
+            let home = is_foreign.then(|| values[0].get::<&RingRef>().ok().cloned()).flatten();
+            values[position] = match home {
+                Some(ring) => self.in_ring(&ring, |this| this.convert(&values[position], to))?,
+                None => self.convert(&values[position], to)?,
+            };
         }
         let result = caught(|| (choice.overload.run)(self, Arguments { values, expressions }))?;
         // A result that has overrun the limit on memory must not reach a variable.

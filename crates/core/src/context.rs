@@ -32,6 +32,7 @@ impl Default for Context {
 }
 
 impl Context {
+    /// The first thread that shares out work counts as one of these, and stays a member of their rayon pool.
     pub fn new(threads: usize) -> Context {
         Context { workers: Workers::new(threads), is_certifying: false, observer: None }
     }

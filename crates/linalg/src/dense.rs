@@ -5,6 +5,8 @@
 //!
 //! Invariant: each row of an [`Echelon`] starts with a one, in a column where all its other rows are zero.
 
+use std::ops::Range;
+
 use crate::lanes::{Modulus, headroom};
 use crate::simd::{Job, Lanes, Line};
 use crate::{Interrupted, Solver};
@@ -44,6 +46,15 @@ impl DenseRow {
     pub(crate) fn set_sixteen(&mut self, start: usize, values: &[u32; 16]) {
         let lane = |i: usize| u64::from(values[i]) | u64::from(values[i + 8]) << 32;
         self.0.as_flattened_mut()[start / 16] = Line(std::array::from_fn(lane));
+    }
+
+    pub(crate) fn values(&self, columns: Range<usize>) -> Vec<u32> {
+        let lines = &self.0.as_flattened()[columns.start / 16..columns.end.div_ceil(16)];
+        let unpack = |line: &Line| std::array::from_fn(|i| (line.0[i % 8] >> (i / 8 * 32)) as u32);
+        let mut values = lines.iter().map(unpack).collect::<Vec<[u32; 16]>>().into_flattened();
+        values.drain(..columns.start % 16);
+        values.truncate(columns.len());
+        values
     }
 
     /// The columns and values of the entries that are not zero.

@@ -23,7 +23,7 @@ fn random_matrix(rng: &mut Rng, p: u32, width: u32) -> (Shape, Vec<Vec<u32>>) {
     let reducers = leads.into_iter().map(|lead| row(lead, rng)).collect();
     let distinct: Vec<Row> = (0..rng.u32(1..width / 3)).map(|_| row(rng.u32(..width), rng)).collect();
     let lower = (0..rng.u32(1..width)).map(|_| *rng.choice(&distinct).unwrap()).collect();
-    (Shape { width: width as usize, lists, reducers, lower }, tails)
+    (Shape { width: width as usize, lists, reducers, lower, is_tight: false }, tails)
 }
 
 fn dense(matrix: Matrix, row: &Row) -> Vec<u32> {
@@ -114,14 +114,33 @@ fn the_origins_alone_give_the_same_echelon_form() {
 }
 
 #[test]
-fn samples_of_many_rows_miss_no_rare_one() {
+fn windows_of_many_rows_miss_no_rare_one() {
     for (seed, p) in [(1, 2), (2, 32003), (3, 2147483647)] {
         let (rng, field) = (&mut Rng::with_seed(seed), PrimeField::new(p).unwrap());
         let (mut shape, tails) = random_matrix(rng, p, 200);
+        let expected = schoolbook(field, Matrix { shape: &shape, tails: &tails }, Reduction::Echelon);
         let common = shape.lower[..shape.lower.len().div_ceil(2)].to_vec();
-        shape.lower.extend(common.iter().cycle().take(1500));
+        shape.lower.extend(common.iter().cycle().take(30_000));
         let (matrix, reduction) = (Matrix { shape: &shape, tails: &tails }, Reduction::Span { seed });
-        let rows = reduce_in_blocks(&Solver { field, workers: &Workers::new(1) }, matrix, reduction);
-        assert!(spread(shape.width, reduction, rows.unwrap()) == schoolbook(field, matrix, reduction));
+        for threads in [1, 2, 5] {
+            let rows =
+                reduce_in_blocks(&Solver { field, workers: &Workers::new(threads) }, matrix, reduction);
+            assert!(spread(shape.width, reduction, rows.unwrap()) == expected, "{p}, {threads} threads");
+        }
+    }
+}
+
+#[test]
+fn threads_that_share_short_rows_find_the_same_origins() {
+    let (rng, width, field) = (&mut Rng::with_seed(1), 60_000, PrimeField::new(32003).unwrap());
+    let lists: Vec<Vec<u32>> = (0..width).map(|lead| vec![lead + rng.u32(1..100)]).collect();
+    let row = |lead: u32| Row { lead: Some(lead), list: lead, len: 1, tail: lead % 7 };
+    let (lower, reducers) = (0..width).map(row).partition(|_| rng.u32(..200) == 0);
+    let mut shape = Shape { width: width as usize + 100, lists, reducers, lower, is_tight: false };
+    shape.lower.extend((0..3000).map(|_| Row { list: rng.u32(500..width), ..row(rng.u32(..500)) }));
+    let matrix = Matrix { shape: &shape, tails: &(2..9).map(|value| vec![value]).collect::<Vec<_>>() };
+    for reduction in [Reduction::Remainders, Reduction::Echelon] {
+        let on = |threads| Solver { field, workers: &Workers::new(threads) }.reduce(matrix, reduction);
+        assert!(on(1) == on(3));
     }
 }

@@ -82,8 +82,9 @@ impl Workers {
     }
 
     fn pool(&self) -> Option<&ThreadPool> {
-        let start =
-            || ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES).build().ok();
+        let builder = || ThreadPoolBuilder::new().num_threads(self.threads).stack_size(STACK_BYTES);
+        // A caller that works along need not sleep and be woken for each task. It can only ever join one pool.
+        let start = || builder().use_current_thread().build().or_else(|_| builder().build()).ok();
         (self.threads > 1).then(|| self.pool.get_or_init(start))?.as_ref()
     }
 }

@@ -49,6 +49,11 @@ impl Budget<'_> {
         self.left -= work as u64;
         Ok(())
     }
+
+    /// The threads that may shape the work. Where it counts it must not depend on them, or the winner would.
+    pub(super) fn threads(&self) -> Option<usize> {
+        (self.left > u64::MAX / 2).then(|| self.cx.threads())
+    }
 }
 
 /// None if the attempt needs more work than this, or meets an unlucky prime.

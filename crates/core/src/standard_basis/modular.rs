@@ -70,11 +70,9 @@ impl<'a> Driver<'a> {
         let residues = oracle.aligned(&check).ok_or(Stop::UnluckyPrime)?;
         drop(check);
         let vectors = self.lift(budget, &oracle)?;
-        if !vectors
-            .iter()
-            .zip(&residues)
-            .all(|(vector, residues)| reduces_to(vector, residues, witness.field))
-        {
+        let agrees =
+            |(vector, residues): (&Vec<Integer>, Vec<u32>)| reduces_to(vector, &residues, witness.field);
+        if budget.cx.parallel_map(vectors.iter().zip(residues).collect(), agrees).contains(&false) {
             return Err(Stop::UnluckyPrime);
         }
         let poly = |(vector, g): (Vec<Integer>, Poly)| {
@@ -102,9 +100,8 @@ impl<'a> Driver<'a> {
         Ok((check?, oracle?))
     }
 
-    /// In a race the batches must not depend on the threads, or the winner would.
     fn lift(&mut self, budget: &mut Budget, oracle: &Oracle) -> Attempt<Vec<Vec<Integer>>> {
-        let least = if self.route == Route::Direct { budget.cx.threads() } else { 2 };
+        let least = budget.threads().unwrap_or(2);
         let (mut ready, mut taken) = (VecDeque::new(), 0);
         lift(budget, |budget| {
             if ready.is_empty() {

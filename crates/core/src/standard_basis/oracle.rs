@@ -135,24 +135,41 @@ pub(super) fn lift(
     budget: &mut Budget,
     mut next: impl FnMut(&mut Budget) -> Attempt<Option<(PrimeField, Values)>>,
 ) -> Attempt<Vec<Vec<Integer>>> {
-    let (mut lift, mut failures, mut next_attempt) = (Lift::default(), 0, 2);
-    while lift.primes() == 0 || !lift.is_complete() {
+    let mut shares: Vec<Lift> = (0..budget.threads().unwrap_or(1)).map(|_| Lift::default()).collect();
+    let (mut primes, mut failures, mut next_attempt) = (0, 0, 2);
+    while primes == 0 || !shares.iter().all(Lift::is_complete) {
         match next(budget)? {
             Some((field, values)) => {
-                budget.spend(values.iter().map(Vec::len).sum::<usize>() * lift.primes() / 256)?;
-                lift.add(field, values);
+                budget.spend(values.iter().map(Vec::len).sum::<usize>() * primes / 256)?;
+                let hands = deal(values, shares.len());
+                shares.iter_mut().zip(hands).for_each(|(lift, values)| lift.add(field, values));
+                primes += 1;
             }
-            None if failures > lift.primes() => return Err(Stop::UnluckyPrime),
+            None if failures > primes => return Err(Stop::UnluckyPrime),
             None => failures += 1,
         }
-        if lift.primes() >= next_attempt {
+        if primes >= next_attempt {
             next_attempt += 1 + next_attempt / 24;
-            while lift.lift_next() {
-                budget.cx.poll()?;
-            }
+            let cx = budget.cx;
+            let open = shares.iter_mut().filter(|lift| !lift.is_complete()).collect();
+            cx.parallel_map(open, |lift| while cx.poll().is_ok() && lift.lift_next() {});
+            cx.poll()?;
         }
     }
-    Ok(lift.into_vectors())
+    Ok(gather(shares.into_iter().map(Lift::into_vectors).collect()))
+}
+
+/// Hands out the items in turn.
+fn deal<T>(items: Vec<T>, count: usize) -> Vec<Vec<T>> {
+    let mut hands: Vec<Vec<T>> = (0..count).map(|_| Vec::new()).collect();
+    items.into_iter().enumerate().for_each(|(i, item)| hands[i % count].push(item));
+    hands
+}
+
+/// Undoes [`deal`].
+fn gather<T>(hands: Vec<Vec<T>>) -> Vec<T> {
+    let mut hands = hands.into_iter().map(Vec::into_iter).collect_vec();
+    (0..hands.len()).cycle().map_while(|i| hands[i].next()).collect()
 }
 
 /// Starts afresh after bad luck, and gives up where that keeps happening.

@@ -24,6 +24,8 @@ pub struct Shape {
     /// By strictly ascending lead.
     pub reducers: Vec<Row>,
     pub lower: Vec<Row>,
+    /// Whether every column is known to be reached by some row.
+    pub is_tight: bool,
 }
 
 /// A shape with values.
@@ -65,6 +67,7 @@ impl Shape {
     /// Keeps only these lower rows, and the reducers that they can come to need.
     pub fn restrict(&mut self, lower: &[usize]) {
         self.lower = lower.iter().map(|&i| self.lower[i]).collect();
+        self.is_tight = false;
         let mut reached = vec![false; self.width];
         let mut used = vec![0; self.lists.len()];
         let mut reach = |row: &Row, reached: &mut [bool]| {
@@ -85,8 +88,8 @@ impl Shape {
 
     /// The columns that some row reaches and no reducer clears, ascending.
     pub(super) fn free_columns(&self) -> Vec<u32> {
-        let mut free = vec![false; self.width];
-        for list in &self.lists {
+        let mut free = vec![self.is_tight; self.width];
+        for list in self.lists.iter().filter(|_| !self.is_tight) {
             list.iter().for_each(|&column| free[column as usize] = true);
         }
         self.lower.iter().filter_map(|row| row.lead).for_each(|lead| free[lead as usize] = true);

@@ -4,10 +4,14 @@
 //! columns in the lower rows, and perhaps to bring what remains into echelon form. Rows that stay short are
 //! reduced one at a time, and all others in blocks.
 
+mod accumulator;
+mod block;
 mod blocks;
 mod matrix;
 mod single;
+mod span;
 mod sweep;
+mod triangle;
 
 pub use matrix::{Matrix, Row, Shape, SparseRow};
 

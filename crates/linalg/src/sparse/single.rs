@@ -3,14 +3,22 @@
 //! That wins while rows stay short, as they do for binomial ideals, and for tiny matrices. It keeps count of its
 //! work, and gives up as soon as blocks promise to be quicker.
 
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use ecart_numbers::PrimeField;
 
-use super::{Matrix, Reduction, SparseRow};
+use super::accumulator::Accumulator;
+use super::{Matrix, Reduction, Row, SparseRow};
 use crate::{Interrupted, Solver};
 
 const NO_ROW: u32 = u32::MAX;
 /// Rows that are longer than this on average fill in at once.
 const LONG_ROW: usize = 48;
+/// Threads share a batch, whose rows do not reduce each other until it ends. So it is a small part of those done.
+const BATCHES: usize = 8;
+const LARGEST_BATCH: usize = 256;
+/// A step of the scalar loop takes as long as this many multiplications in a block.
+const STEP_COST: usize = 24;
 
 /// None if blocks would be quicker.
 pub(super) fn reduce(
@@ -20,19 +28,18 @@ pub(super) fn reduce(
 ) -> Result<Option<Vec<SparseRow>>, Interrupted> {
     let (shape, size) = (matrix.shape, matrix.shape.size());
     let count = shape.lower.len();
-    if count > 2 && size > LONG_ROW * (count + shape.reducers.len()) {
+    if count > 2 && has_long_rows(if shape.reducers.is_empty() { &shape.lower } else { &shape.reducers }) {
         return Ok(None);
     }
-    let mut state = Elimination::new(solver.field, matrix);
-    for (done, origin) in (1..).zip(scattered(count)) {
-        solver.workers.poll()?;
-        let remainder = SparseRow { origin, ..state.remainder(matrix.entries(&shape.lower[origin])) };
-        match reduction {
-            Reduction::Remainders => state.found.push(remainder),
-            _ => state.add_pivot(remainder),
-        }
+    let mut state = Elimination::new(solver, matrix);
+    let (mut origins, mut done) = (scattered(count), 0);
+    while done < count {
+        // The batches must not depend on the threads, or the choice of method would, and with it the origins.
+        let batch: Vec<usize> = origins.by_ref().take((done / BATCHES).clamp(1, LARGEST_BATCH)).collect();
+        state.add_batch(&batch, done, reduction)?;
+        done += batch.len();
         let (work, in_blocks) =
-            (state.accumulator.work, cost_in_blocks(matrix, size, reduction, state.found.len()));
+            (state.work(), cost_in_blocks(matrix, size, reduction, state.pivots.found.len()));
         if done < count
             && work > size / 16
             && (work / done * (count - done) > in_blocks || work > 2 * in_blocks)
@@ -41,10 +48,14 @@ pub(super) fn reduce(
         }
     }
     match reduction {
-        Reduction::Remainders => state.found.sort_unstable_by_key(|row| row.origin),
-        _ => state.substitute_back(solver)?,
+        Reduction::Remainders => state.pivots.found.sort_unstable_by_key(|row| row.origin),
+        _ => state.substitute_back()?,
     }
-    Ok(Some(state.found))
+    Ok(Some(state.pivots.found))
+}
+
+fn has_long_rows(rows: &[Row]) -> bool {
+    rows.iter().map(|row| row.len as usize).sum::<usize>() > LONG_ROW * rows.len()
 }
 
 /// The numbers below `count`, so that each beginning is a fair sample: neighbouring rows tend to be alike.
@@ -53,7 +64,7 @@ fn scattered(count: usize) -> impl Iterator<Item = usize> {
     (0..1usize << bits).map(move |i| i.reverse_bits() >> (usize::BITS - bits)).filter(move |&i| i < count)
 }
 
-/// An estimate in steps of the scalar loop, of which one pays for a few dozen multiplications in a block.
+/// An estimate in steps of the scalar loop.
 fn cost_in_blocks(matrix: Matrix, size: usize, reduction: Reduction, found: usize) -> usize {
     let (shape, lower) = (matrix.shape, matrix.shape.lower.len());
     let (rows, rank) = match reduction {
@@ -62,33 +73,100 @@ fn cost_in_blocks(matrix: Matrix, size: usize, reduction: Reduction, found: usiz
         Reduction::Span { .. } => (found.max(lower / 6), found.max(lower / 6)),
     };
     let free = shape.width - shape.reducers.len();
-    (rows + 16) * (size / 24 + shape.width / 6 + free / 4 + rank * free / 48)
+    (rows + 16) * (size / STEP_COST + shape.width / 6 + free / 4 + rank * free / 48)
 }
 
 struct Elimination<'a> {
+    solver: &'a Solver<'a>,
+    pivots: Pivots<'a>,
+    /// One for each thread that has worked so far.
+    accumulators: Vec<Accumulator>,
+}
+
+impl<'a> Elimination<'a> {
+    fn new(solver: &'a Solver<'a>, matrix: Matrix<'a>) -> Elimination<'a> {
+        let accumulators = vec![Accumulator::new(solver.field, matrix.shape.width)];
+        Elimination { solver, pivots: Pivots::new(solver.field, matrix), accumulators }
+    }
+
+    fn work(&self) -> usize {
+        self.accumulators.iter().map(|accumulator| accumulator.work).sum()
+    }
+
+    fn add_batch(&mut self, origins: &[usize], done: usize, reduction: Reduction) -> Result<(), Interrupted> {
+        let threads = self.solver.threads_for(self.work() / done.max(1) * origins.len() * STEP_COST);
+        for row in self.remainders(origins, threads)? {
+            match reduction {
+                Reduction::Remainders => self.pivots.found.push(row),
+                _ => {
+                    let row = self.pivots.reduce_from(0, row, &mut self.accumulators[0]);
+                    self.pivots.push(row);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn remainders(&mut self, origins: &[usize], threads: usize) -> Result<Vec<SparseRow>, Interrupted> {
+        let (solver, pivots, matrix) = (self.solver, &self.pivots, self.pivots.matrix);
+        let fresh = || Accumulator::new(solver.field, matrix.shape.width);
+        self.accumulators.resize_with(self.accumulators.len().max(threads), fresh);
+        let next = AtomicUsize::new(0);
+        let parts = solver.workers.map(self.accumulators[..threads].iter_mut().collect(), |accumulator| {
+            let mut rows = Vec::new();
+            loop {
+                solver.workers.poll()?;
+                let position = next.fetch_add(1, Ordering::Relaxed);
+                let Some(&origin) = origins.get(position) else { return Ok(rows) };
+                let row = pivots.remainder(matrix.entries(&matrix.shape.lower[origin]), accumulator);
+                rows.push((position, SparseRow { origin, ..row }));
+            }
+        });
+        let mut rows = vec![SparseRow::default(); origins.len()];
+        for part in parts {
+            part?.into_iter().for_each(|(position, row)| rows[position] = row);
+        }
+        Ok(rows)
+    }
+
+    /// Clears the pivots of later rows in earlier ones.
+    fn substitute_back(&mut self) -> Result<(), Interrupted> {
+        for i in (0..self.pivots.found.len()).rev() {
+            self.solver.workers.poll()?;
+            let row = std::mem::take(&mut self.pivots.found[i]);
+            self.pivots.found[i] = self.pivots.reduce_from(1, row, &mut self.accumulators[0]);
+        }
+        Ok(())
+    }
+}
+
+/// The reducers, and the rows found.
+struct Pivots<'a> {
     field: PrimeField,
     matrix: Matrix<'a>,
     /// For each column, the index of the row that clears it, among the reducers and then the rows found.
     clearing: Vec<u32>,
     found: Vec<SparseRow>,
-    accumulator: Accumulator,
 }
 
-impl<'a> Elimination<'a> {
-    fn new(field: PrimeField, matrix: Matrix<'a>) -> Elimination<'a> {
+impl<'a> Pivots<'a> {
+    fn new(field: PrimeField, matrix: Matrix<'a>) -> Pivots<'a> {
         let mut clearing = vec![NO_ROW; matrix.shape.width];
         matrix.shape.reducers.iter().zip(0..).for_each(|(row, i)| clearing[row.pivot()] = i);
-        let accumulator = Accumulator::new(field, matrix.shape.width);
-        Elimination { field, matrix, clearing, found: Vec::new(), accumulator }
+        Pivots { field, matrix, clearing, found: Vec::new() }
     }
 
-    fn remainder(&mut self, entries: impl Iterator<Item = (u32, u32)>) -> SparseRow {
+    fn remainder(
+        &self,
+        entries: impl Iterator<Item = (u32, u32)>,
+        accumulator: &mut Accumulator,
+    ) -> SparseRow {
         let (reducers, mut remainder) = (&self.matrix.shape.reducers, SparseRow::default());
         let mut entries = entries.peekable();
         let Some(&(first, _)) = entries.peek() else { return remainder };
-        entries.for_each(|(column, value)| self.accumulator.add(column, value.into()));
+        entries.for_each(|(column, value)| accumulator.add(column, value.into()));
         let mut column = first;
-        while let Some(sum) = self.accumulator.take_next(&mut column) {
+        while let Some(sum) = accumulator.take_next(&mut column) {
             let (value, index) = (self.field.reduce(sum), self.clearing[column as usize]);
             if value == 0 {
             } else if index == NO_ROW {
@@ -96,83 +174,32 @@ impl<'a> Elimination<'a> {
                 remainder.values.push(value);
             } else if let Some(row) = reducers.get(index as usize) {
                 let (columns, values) = (self.matrix.shape.columns(row), self.matrix.values(row));
-                self.accumulator.add_multiple(self.field.neg(value), columns, values);
+                accumulator.add_multiple(self.field.neg(value), columns, values);
             } else {
                 let row = &self.found[index as usize - reducers.len()];
-                self.accumulator.add_multiple(self.field.neg(value), &row.columns[1..], &row.values[1..]);
+                accumulator.add_multiple(self.field.neg(value), &row.columns[1..], &row.values[1..]);
             }
         }
         remainder
     }
 
-    fn add_pivot(&mut self, mut row: SparseRow) {
+    /// Clears all pivot columns from this entry on.
+    fn reduce_from(&self, start: usize, mut row: SparseRow, accumulator: &mut Accumulator) -> SparseRow {
+        let is_pivot = |&column: &u32| self.clearing[column as usize] != NO_ROW;
+        if let Some(first) = row.columns[start..].iter().position(is_pivot) {
+            let entries = row.columns.drain(start + first..).zip(row.values.drain(start + first..));
+            let tail = self.remainder(entries, accumulator);
+            row.columns.extend(tail.columns);
+            row.values.extend(tail.values);
+        }
+        row
+    }
+
+    fn push(&mut self, mut row: SparseRow) {
         let Some(&pivot) = row.columns.first() else { return };
         let inverse = self.field.inv(row.values[0]);
         row.values.iter_mut().for_each(|value| *value = self.field.mul(*value, inverse));
         self.clearing[pivot as usize] = (self.matrix.shape.reducers.len() + self.found.len()) as u32;
         self.found.push(row);
-    }
-
-    /// Clears the pivots of later rows in earlier ones.
-    fn substitute_back(&mut self, solver: &Solver) -> Result<(), Interrupted> {
-        for i in (0..self.found.len()).rev() {
-            solver.workers.poll()?;
-            if self.found[i].columns[1..].iter().any(|&column| self.clearing[column as usize] != NO_ROW) {
-                let (columns, values) =
-                    (self.found[i].columns.split_off(1), self.found[i].values.split_off(1));
-                let tail = self.remainder(columns.into_iter().zip(values));
-                self.found[i].columns.extend(tail.columns);
-                self.found[i].values.extend(tail.values);
-            }
-        }
-        Ok(())
-    }
-}
-
-/// A dense row of unreduced sums, with a bit for each that may be non-zero.
-struct Accumulator {
-    sums: Vec<u64>,
-    touched: Vec<u64>,
-    /// A bit for each word of `touched` that is not zero, since short rows leap far in a wide matrix.
-    summary: Vec<u64>,
-    /// A multiple of p, above every sum and every product.
-    bound: u64,
-    work: usize,
-}
-
-impl Accumulator {
-    fn new(field: PrimeField, width: usize) -> Accumulator {
-        let bound = u64::from(field.p()) << 32;
-        let (touched, summary) = (vec![0; width.div_ceil(64)], vec![0; width.div_ceil(64 * 64)]);
-        Accumulator { sums: vec![0; width], touched, summary, bound, work: 0 }
-    }
-
-    #[inline]
-    fn add(&mut self, column: u32, product: u64) {
-        let sum = self.sums[column as usize] + product;
-        self.sums[column as usize] = sum.min(sum.wrapping_sub(self.bound));
-        let word = &mut self.touched[column as usize / 64];
-        if *word == 0 {
-            self.summary[column as usize / (64 * 64)] |= 1 << (column / 64 % 64);
-        }
-        *word |= 1 << (column % 64);
-    }
-
-    fn add_multiple(&mut self, factor: u32, columns: &[u32], values: &[u32]) {
-        self.work += 4 + columns.len();
-        for (&column, &value) in columns.iter().zip(values) {
-            self.add(column, u64::from(factor) * u64::from(value));
-        }
-    }
-
-    /// Moves on to the first touched column, which is not before this one, and empties it.
-    fn take_next(&mut self, column: &mut u32) -> Option<u64> {
-        let start = *column as usize / (64 * 64);
-        let group = start + self.summary[start..].iter().position(|&bits| bits != 0)?;
-        let word = group * 64 + self.summary[group].trailing_zeros() as usize;
-        *column = word as u32 * 64 + self.touched[word].trailing_zeros();
-        self.touched[word] &= self.touched[word] - 1;
-        self.summary[group] ^= u64::from(self.touched[word] == 0) << (word % 64);
-        Some(std::mem::take(&mut self.sums[*column as usize]))
     }
 }

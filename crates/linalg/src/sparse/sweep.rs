@@ -62,6 +62,10 @@ impl<'a> Schedule<'a> {
         }
         Schedule { steps }
     }
+
+    pub(super) fn of_reducers(matrix: Matrix<'a>) -> Schedule<'a> {
+        Schedule::new(matrix, &matrix.shape.reducers, |i| matrix.shape.reducers[i].pivot())
+    }
 }
 
 /// Adds to the block, for each row of the schedule, the multiple that cancels what its slot holds.
@@ -251,10 +255,9 @@ impl<V: Lanes, const HEADROOM: usize> Pass<'_, V, HEADROOM> {
     }
 }
 
-/// Reduces the sums of some columns modulo p.
+/// Reduces all sums modulo p.
 pub(super) struct Finish<'a> {
     pub(super) field: PrimeField,
-    pub(super) columns: &'a [u32],
     pub(super) block: &'a mut [Column],
 }
 
@@ -262,10 +265,8 @@ impl Job for Finish<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
         let modulus = Modulus::<V>::new(self.field);
-        for &column in self.columns {
-            for line in &mut self.block[column as usize] {
-                *line = modulus.reduce(V::load(line)).store();
-            }
+        for line in self.block.as_flattened_mut() {
+            *line = modulus.reduce(V::load(line)).store();
         }
     }
 }

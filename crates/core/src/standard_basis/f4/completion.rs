@@ -112,7 +112,7 @@ impl<'a> Completion<'a> {
     }
 
     fn matrix_of_degree(&mut self, budget: &mut Budget, degree: i64) -> Attempt<(Shape, Columns)> {
-        let mut matrix = Symbolic::new(self.problem, &self.store, self.bound);
+        let mut matrix = Symbolic::new(self.problem, &self.store, self.solver.workers, self.bound);
         for pairs in self.pairs.take(degree).chunk_by(|a, b| a.lcm == b.lcm) {
             if matrix.is_cut(&pairs[0].lcm) {
                 continue;
@@ -125,7 +125,10 @@ impl<'a> Completion<'a> {
         while let Some((_, element)) = self.generators.pop_if(|generator| generator.0 <= degree) {
             matrix.add_lower(element, self.store.lead(element));
         }
-        matrix.finish(budget, &self.divisors)
+        let (mut shape, columns) = matrix.finish(budget, &self.divisors)?;
+        // Rows that start last reach the fewest reducers, so a trace should prefer them.
+        shape.lower.sort_by_key(|row| Reverse(row.lead));
+        Ok((shape, columns))
     }
 
     /// Reduces a matrix and stores the rows that come out. Remainders are the new tails of the elements `owners`.
@@ -148,7 +151,7 @@ impl<'a> Completion<'a> {
         self.store_monomials(&layout, columns, &powers, owners);
         let origins: Vec<usize> = rows.iter().map(|row| row.origin).sorted_unstable().collect();
         let first = self.tails.len();
-        self.tails.extend(layout.fill(rows).ok_or(Stop::UnluckyPrime)?);
+        self.tails.extend(layout.fill(self.solver.workers, rows).ok_or(Stop::UnluckyPrime)?);
         if let Some(steps) = self.steps.as_mut().filter(|_| !origins.is_empty()) {
             shape.restrict(&origins);
             steps.push(Step { shape, reduction, layout });
@@ -247,7 +250,7 @@ impl<'a> Completion<'a> {
 
     /// Replaces each element that has a reducible term by a new one that has none.
     fn reduce_tails(&mut self, budget: &mut Budget, mut elements: Vec<usize>) -> Attempt<Vec<usize>> {
-        let mut matrix = Symbolic::new(self.problem, &self.store, self.bound);
+        let mut matrix = Symbolic::new(self.problem, &self.store, self.solver.workers, self.bound);
         elements.iter().for_each(|&element| matrix.add_lower_tail(element));
         let (mut shape, columns) = matrix.finish(budget, &self.divisors)?;
         let mut is_pivot = vec![false; shape.width];

@@ -3,10 +3,10 @@
 //! A few stored zeros cost less than a support of one's own, since rows with one support are multiplied and
 //! reduced together.
 
-use ecart_linalg::SparseRow;
+use ecart_linalg::{SparseRow, Workers};
 use itertools::Itertools;
 
-use super::store::{Element, Tails};
+use super::store::{Element, Tails, map_terms};
 
 /// A row shares a support if it fills at least this many tenths of its part.
 const LEAST_FILL: usize = 6;
@@ -75,7 +75,7 @@ impl Layout {
     }
 
     /// The dense tails, or none if the rows do not fit, as happens at an unlucky prime.
-    pub(super) fn fill(&self, rows: Vec<SparseRow>) -> Option<Tails> {
+    pub(super) fn fill(&self, workers: &Workers, rows: Vec<SparseRow>) -> Option<Tails> {
         let skipped = usize::from(!self.leads.is_empty());
         if rows.len() != self.rows.len()
             || rows.iter().zip(&self.leads).any(|(row, &lead)| row.columns[0] != lead)
@@ -92,7 +92,8 @@ impl Layout {
             let tail: Vec<u32> = support.iter().map(value).collect();
             entries.next().is_none().then_some(tail)
         };
-        rows.into_iter().zip(&self.rows).map(tail).collect()
+        let terms = rows.iter().map(|row| row.columns.len()).sum::<usize>();
+        map_terms(workers, rows.into_iter().zip(&self.rows).collect(), terms / 4, tail).into_iter().collect()
     }
 }
 

@@ -11,7 +11,7 @@ use crate::monomial::{Monomial, MonomialBuf};
 use crate::poly::Poly;
 
 /// Waking a thread takes about as long as handling this many terms.
-pub(super) const TERMS_WORTH_A_THREAD: usize = 20_000;
+const TERMS_WORTH_A_THREAD: usize = 20_000;
 
 /// The coefficients of each element's tail.
 pub(super) type Tails = Vec<Vec<u32>>;
@@ -112,11 +112,19 @@ impl Export {
         };
         let parts: Vec<_> =
             self.elements.iter().map(|entry| (entry, std::mem::take(&mut tails[entry.0]))).collect();
-        match parts.iter().map(|part| part.1.len()).sum::<usize>() < TERMS_WORTH_A_THREAD {
-            true => parts.into_iter().map(poly).collect(),
-            false => workers.map(parts, poly),
-        }
+        let terms = parts.iter().map(|part| part.1.len()).sum();
+        map_terms(workers, parts, terms, poly)
     }
+}
+
+/// Maps the items, on all threads if that is worth it for so many terms.
+pub(super) fn map_terms<T: Send, U: Send>(
+    workers: &Workers,
+    items: Vec<T>,
+    terms: usize,
+    f: impl Fn(T) -> U + Sync + Send,
+) -> Vec<U> {
+    if terms < TERMS_WORTH_A_THREAD { items.into_iter().map(f).collect() } else { workers.map(items, f) }
 }
 
 /// Copies the monomials in runs between the zeros of the tail.

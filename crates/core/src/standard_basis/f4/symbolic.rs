@@ -5,16 +5,16 @@
 
 use std::cmp::Reverse;
 
-use ecart_linalg::{Row, Shape};
+use ecart_linalg::{Row, Shape, Workers};
 
 use super::divisors::DivisorIndex;
 use super::engine::Problem;
 use super::packing::{Packed, quotient};
-use super::store::{Element, Store, TERMS_WORTH_A_THREAD};
+use super::store::{Element, Store, map_terms};
 use super::table::Table;
+use crate::Error;
 use crate::monomial::{MonomialBuf, SortKey};
 use crate::standard_basis::budget::{Attempt, Budget};
-use crate::{Context, Error};
 
 /// Finding a reducer and sorting its column take about as long as the plain algorithms need for this many terms.
 const COLUMN_COST: usize = 8;
@@ -40,6 +40,7 @@ struct Request<'a> {
 pub(super) struct Symbolic<'a> {
     problem: &'a Problem<'a>,
     store: &'a Store,
+    workers: &'a Workers,
     /// Terms of this degree or more count as zero.
     bound: Option<i64>,
     leading_weights: Vec<i64>,
@@ -67,12 +68,18 @@ impl Columns {
 }
 
 impl<'a> Symbolic<'a> {
-    pub(super) fn new(problem: &'a Problem<'a>, store: &'a Store, bound: Option<i64>) -> Symbolic<'a> {
+    pub(super) fn new(
+        problem: &'a Problem<'a>,
+        store: &'a Store,
+        workers: &'a Workers,
+        bound: Option<i64>,
+    ) -> Symbolic<'a> {
         let stride = store.packing.stride;
         let (columns, shared_keys) = (Table::new(stride), Table::new(stride + 1));
         Symbolic {
             problem,
             store,
+            workers,
             bound,
             leading_weights: problem.order.leading_weights(),
             columns,
@@ -134,7 +141,7 @@ impl<'a> Symbolic<'a> {
     }
 
     /// Most products are known columns already. All threads look those up, and then one numbers the rest.
-    fn serve_requests(&mut self, cx: &Context) {
+    fn serve_requests(&mut self) {
         let stride = self.store.packing.stride;
         let requests = std::mem::take(&mut self.requests);
         let mut rest = &requests[..];
@@ -147,11 +154,11 @@ impl<'a> Symbolic<'a> {
             };
             let batch;
             (batch, rest) = rest.split_at(rest.iter().position(is_last).map_or(rest.len(), |last| last + 1));
-            let found = in_parallel(cx, batch, words / stride, |request| {
+            let found = map_terms(self.workers, batch.iter().collect(), words / stride, |request| {
                 self.columns.find_products(request.monomials, &request.factor)
             });
-            for (request, mut ids) in batch.iter().zip(found) {
-                self.columns.intern_products(request.monomials, &request.factor, &mut ids);
+            for (request, products) in batch.iter().zip(found) {
+                let mut ids = self.columns.intern_products(request.monomials, &request.factor, products);
                 match &mut self.multiples[request.list].columns {
                     columns if columns.is_empty() => *columns = ids,
                     columns => columns.append(&mut ids),
@@ -194,7 +201,7 @@ impl<'a> Symbolic<'a> {
         let packing = self.store.packing;
         let mut has_reducer = vec![false; self.columns.len()];
         self.reducers.iter().filter_map(|row| row.lead).for_each(|lead| has_reducer[lead as usize] = true);
-        self.serve_requests(budget.cx);
+        self.serve_requests();
         let mut next = 0;
         while next < self.columns.len() {
             let wave = next..self.columns.len().min(next + WAVE);
@@ -203,39 +210,45 @@ impl<'a> Symbolic<'a> {
                 return Err(Error::ExponentOverflow.into());
             }
             let open: Vec<usize> = wave.filter(|&id| has_reducer.get(id) != Some(&true)).collect();
-            let divisor =
-                |&id: &usize| divisors.find(&packing.unpack(self.columns.get(id)), self.columns.get(id));
-            let found = in_parallel(budget.cx, &open, COLUMN_COST * open.len(), divisor);
-            for (id, element) in open.into_iter().zip(found).filter_map(|(id, element)| Some((id, element?)))
-            {
+            let divisor = |id: usize| {
+                Some((id, divisors.find(&packing.unpack(self.columns.get(id)), self.columns.get(id))?))
+            };
+            let terms = COLUMN_COST * open.len();
+            for (id, element) in map_terms(self.workers, open, terms, divisor).into_iter().flatten() {
                 let lead = Packed::from_slice(self.columns.get(id));
                 let row = Row { lead: Some(id as u32), ..self.tail(element, &lead) };
                 budget.spend(COLUMN_COST + row.len as usize / 8)?;
                 self.reducers.push(row);
             }
-            self.serve_requests(budget.cx);
+            self.serve_requests();
         }
         let ids = self.sorted_ids();
-        Ok(self.renumber(budget.cx, ids))
+        Ok(self.renumber(ids))
     }
 
     /// From the greatest monomial to the least.
     fn sorted_ids(&self) -> Vec<u32> {
-        let (packing, order) = (self.store.packing, self.problem.order);
+        let (packing, order, columns) = (self.store.packing, self.problem.order, &self.columns);
         let mut all_bits = Packed::from_elem(0, packing.stride);
-        self.columns
-            .keys()
-            .for_each(|key| all_bits.iter_mut().zip(key).for_each(|(bits, word)| *bits |= word));
-        let mut monomial = packing.unpack(&all_bits);
-        let key = SortKey::new(order, &monomial, self.problem.grading.rank());
-        let keyed = |(packed, id): (&[u64], u32)| {
-            packing.unpack_into(packed, &mut monomial);
-            (key.of(&monomial), id)
+        columns.keys().for_each(|key| all_bits.iter_mut().zip(key).for_each(|(bits, word)| *bits |= word));
+        let key = SortKey::new(order, &packing.unpack(&all_bits), self.problem.grading.rank());
+        let (count, share) = (columns.len(), columns.len().div_ceil(self.workers.threads()).max(1));
+        let sorted_run = |start: usize| {
+            let mut monomial = MonomialBuf::one(packing.variables);
+            let keyed = |id: usize| {
+                packing.unpack_into(columns.get(id), &mut monomial);
+                (Reverse(key.of(&monomial)), id as u32)
+            };
+            let mut run: Vec<_> = (start..count.min(start + share)).map(keyed).collect();
+            run.sort_unstable_by_key(|entry| entry.0);
+            run
         };
-        let mut sorted: Vec<(i64, u32)> = self.columns.keys().zip(0..).map(keyed).collect();
-        sorted.sort_unstable_by_key(|entry| Reverse(entry.0));
+        let mut sorted =
+            map_terms(self.workers, (0..count).step_by(share).collect(), count, sorted_run).concat();
+        // The stable sort finds the runs, and only merges them.
+        sorted.sort_by_key(|entry| entry.0);
         for tie in sorted.chunk_by_mut(|a, b| a.0 == b.0).filter(|tie| tie.len() > 1) {
-            let unpack = |&(_, id): &(i64, u32)| (packing.unpack(self.columns.get(id as usize)), id);
+            let unpack = |&(_, id): &(_, u32)| (packing.unpack(columns.get(id as usize)), id);
             let mut unpacked: Vec<(MonomialBuf, u32)> = tie.iter().map(unpack).collect();
             unpacked.sort_unstable_by(|a, b| order.compare(&b.0, &a.0));
             tie.iter_mut().zip(unpacked).for_each(|(entry, (_, id))| entry.1 = id);
@@ -243,7 +256,7 @@ impl<'a> Symbolic<'a> {
         sorted.into_iter().map(|entry| entry.1).collect()
     }
 
-    fn renumber(self, cx: &Context, ids: Vec<u32>) -> (Shape, Columns) {
+    fn renumber(self, ids: Vec<u32>) -> (Shape, Columns) {
         let mut positions = vec![0; ids.len()];
         ids.iter().zip(0..).for_each(|(&id, position)| positions[id as usize] = position);
         let renumbered = |row: Row| Row { lead: row.lead.map(|id| positions[id as usize]), ..row };
@@ -252,10 +265,8 @@ impl<'a> Symbolic<'a> {
             columns.iter_mut().for_each(|column| *column = positions[*column as usize]);
             columns
         };
-        let lists = match self.multiples.iter().map(|multiple| multiple.columns.len()).sum::<usize>() / 8 {
-            work if work < TERMS_WORTH_A_THREAD => self.multiples.into_iter().map(list).collect(),
-            _ => cx.parallel_map(self.multiples, list),
-        };
+        let terms = self.multiples.iter().map(|multiple| multiple.columns.len()).sum::<usize>();
+        let lists = map_terms(self.workers, self.multiples, terms / 8, list);
         let mut by_column: Vec<Option<Row>> = vec![None; ids.len()];
         for row in self.reducers.into_iter().map(renumbered) {
             by_column[row.lead.unwrap_or_default() as usize] = Some(row);
@@ -265,20 +276,8 @@ impl<'a> Symbolic<'a> {
             lists,
             reducers: by_column.into_iter().flatten().collect(),
             lower: self.lower.into_iter().map(renumbered).collect(),
+            is_tight: true,
         };
         (shape, Columns { table: self.columns, ids })
-    }
-}
-
-/// Maps the items on all threads if that is worth it for so many terms.
-fn in_parallel<T: Sync, U: Send>(
-    cx: &Context,
-    items: &[T],
-    terms: usize,
-    f: impl Fn(&T) -> U + Sync + Send,
-) -> Vec<U> {
-    match terms < TERMS_WORTH_A_THREAD || cx.threads() == 1 {
-        true => items.iter().map(f).collect(),
-        false => cx.parallel_map(items.iter().collect(), f),
     }
 }

@@ -3,8 +3,6 @@
 //! Looking up a product is the inner loop of symbolic preprocessing, so the keys lie in one flat array and the
 //! common lengths get loops of their own.
 
-use std::hint::select_unpredictable;
-
 const ABSENT: u32 = u32::MAX;
 /// In place of a stride that is known only at run time.
 const ANY: usize = 0;
@@ -34,6 +32,12 @@ pub(super) struct Table {
     slots: Vec<u32>,
 }
 
+/// The numbers of a list of products, from the last to the first, and the positions of those that have none yet.
+pub(super) struct Products {
+    ids: Vec<u32>,
+    missing: Vec<u32>,
+}
+
 impl Table {
     pub(super) fn new(stride: usize) -> Table {
         Table { stride, len: 0, words: Vec::new(), slots: vec![ABSENT; 256] }
@@ -57,20 +61,14 @@ impl Table {
         by_stride!(self.intern_with(|i| key[i]))
     }
 
-    /// The numbers of the products with each monomial, from the last to the first, and `ABSENT` for those that are
-    /// not in their home slot. It changes nothing, so threads can share the work, and it does not branch, so that
-    /// many reads from memory overlap.
-    pub(super) fn find_products(&self, monomials: &[u64], factor: &[u64]) -> Vec<u32> {
-        let mut ids = vec![ABSENT; monomials.len() / self.stride];
-        if self.len > 0 {
-            by_stride!(self.find_products_with(monomials, factor, &mut ids));
-        }
-        ids
+    /// Looks up the products with each monomial. It changes nothing, so threads can share the work.
+    pub(super) fn find_products(&self, monomials: &[u64], factor: &[u64]) -> Products {
+        by_stride!(self.find_products_with(monomials, factor))
     }
 
-    /// Numbers the products that [`Table::find_products`] found absent.
-    pub(super) fn intern_products(&mut self, monomials: &[u64], factor: &[u64], ids: &mut [u32]) {
-        by_stride!(self.intern_products_with(monomials, factor, ids))
+    /// The numbers of all those products, from the last to the first.
+    pub(super) fn intern_products(&mut self, monomials: &[u64], factor: &[u64], found: Products) -> Vec<u32> {
+        by_stride!(self.intern_products_with(monomials, factor, found))
     }
 
     #[inline(always)]
@@ -78,26 +76,37 @@ impl Table {
         if STRIDE == ANY { self.stride } else { STRIDE }
     }
 
-    fn find_products_with<const STRIDE: usize>(&self, monomials: &[u64], factor: &[u64], ids: &mut [u32]) {
-        let factor = &factor[..self.stride::<STRIDE>()];
-        for (id, monomial) in ids.iter_mut().zip(monomials.chunks_exact(self.stride::<STRIDE>()).rev()) {
+    fn find_products_with<const STRIDE: usize>(&self, monomials: &[u64], factor: &[u64]) -> Products {
+        let stride = self.stride::<STRIDE>();
+        let (mut ids, factor) = (vec![ABSENT; monomials.len() / stride], &factor[..stride]);
+        let (mut missing, mut count) = (vec![0; ids.len()], 0);
+        // Only the home slots at first. That needs no branch, so that many reads from memory overlap.
+        for (position, (id, monomial)) in (0..).zip(ids.iter_mut().zip(monomials.chunks_exact(stride).rev()))
+        {
             let product = |i: usize| monomial[i] + factor[i];
-            let resident = self.slots[self.home::<STRIDE>(product)].min(self.len as u32 - 1);
-            *id = select_unpredictable(self.holds::<STRIDE>(resident, product), resident, ABSENT);
+            *id = self.slots[self.home::<STRIDE>(product)].min(self.len.saturating_sub(1) as u32);
+            missing[count] = position;
+            count += usize::from(self.len == 0 || !self.holds::<STRIDE>(*id, product));
         }
+        let is_new = |&position: &u32| {
+            let monomial = from_the_end(monomials, stride, position);
+            ids[position as usize] = self.slots[self.slot_of::<STRIDE>(|i| monomial[i] + factor[i])];
+            ids[position as usize] == ABSENT
+        };
+        Products { missing: missing[..count].iter().copied().filter(is_new).collect(), ids }
     }
 
     fn intern_products_with<const STRIDE: usize>(
         &mut self,
         monomials: &[u64],
         factor: &[u64],
-        ids: &mut [u32],
-    ) {
-        for (id, monomial) in ids.iter_mut().zip(monomials.chunks_exact(self.stride::<STRIDE>()).rev()) {
-            if *id == ABSENT {
-                *id = self.intern_with::<STRIDE>(|i| monomial[i] + factor[i]);
-            }
+        Products { mut ids, missing }: Products,
+    ) -> Vec<u32> {
+        for position in missing {
+            let monomial = from_the_end(monomials, self.stride::<STRIDE>(), position);
+            ids[position as usize] = self.intern_with::<STRIDE>(|i| monomial[i] + factor[i]);
         }
+        ids
     }
 
     /// The first slot to try. The shift lets the high lanes of a word reach as many bits as the low ones.
@@ -149,8 +158,16 @@ impl Table {
     fn grow(&mut self) {
         self.slots = vec![ABSENT; self.slots.len() * if self.len < 1 << 14 { 4 } else { 2 }];
         for id in 0..self.len {
-            let slot = self.slot_of::<ANY>(|i| self.words[id * self.stride + i]);
+            let mut slot = self.home::<ANY>(|i| self.words[id * self.stride + i]);
+            while self.slots[slot] != ABSENT {
+                slot = (slot + 1) & (self.slots.len() - 1);
+            }
             self.slots[slot] = id as u32;
         }
     }
+}
+
+#[inline(always)]
+fn from_the_end(monomials: &[u64], stride: usize, position: u32) -> &[u64] {
+    &monomials[monomials.len() - (position as usize + 1) * stride..][..stride]
 }

@@ -50,7 +50,7 @@ impl Trace {
         for Step { shape, reduction, layout } in &self.steps {
             let rows =
                 solver.reduce(Matrix { shape, tails: &tails }, *reduction).map_err(crate::Error::from)?;
-            tails.extend(layout.fill(rows).ok_or(Stop::UnluckyPrime)?);
+            tails.extend(layout.fill(solver.workers, rows).ok_or(Stop::UnluckyPrime)?);
         }
         Ok(self.export.polys(solver.workers, tails))
     }

@@ -14,7 +14,8 @@ use super::elimination::{plus_relation, rename};
 use super::reordering::revlex;
 use crate::monomial::{MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
 use crate::poly::{Module, Poly};
-use crate::{Context, Result, Ring, RingMap, StandardBasis};
+use crate::ring::random_primes;
+use crate::{Context, Domain, Result, Ring, RingMap, StandardBasis};
 
 /// How many powers of a polynomial are tried on a saturation before that polynomial gets its own.
 const POWERS_TRIED: usize = 8;
@@ -161,20 +162,51 @@ impl Ring {
         let basis = self.standard_basis(cx, module)?;
         let mut result = self.saturation_by(cx, &basis, generators[0])?;
         for g in &generators[1..] {
-            let mut rests = self.normal_forms(cx, &result, &basis)?.without_zeros();
-            for _ in 0..POWERS_TRIED {
-                rests = self
-                    .normal_forms(cx, &self.multiples(cx, &rests, g, basis.rank())?, &basis)?
-                    .without_zeros();
-                if rests.generators().iter().any(|rest| rest.len() > basis.terms()) {
-                    break;
-                }
-            }
-            if !rests.is_zero() {
+            if !self.is_soon_absorbed(cx, &result, g, &basis)? {
                 result = self.intersect(cx, &result, &*self.saturation_by(cx, &basis, g)?)?;
             }
         }
         Ok(result)
+    }
+
+    /// Whether a low power of g is found to multiply the module into that of the basis.
+    fn is_soon_absorbed(
+        &self,
+        cx: &Context,
+        module: &Module,
+        g: &Poly,
+        basis: &StandardBasis,
+    ) -> Result<bool> {
+        if self.is_ruled_out_modulo_a_prime(cx, module, g, basis) {
+            return Ok(false);
+        }
+        let mut rests = self.normal_forms(cx, module, basis)?.without_zeros();
+        for _ in 0..POWERS_TRIED {
+            let multiples = self.multiples(cx, &rests, g, basis.rank())?;
+            rests = self.normal_forms(cx, &multiples, basis)?.without_zeros();
+            if rests.generators().iter().any(|rest| rest.len() > basis.terms()) {
+                break;
+            }
+        }
+        Ok(rests.is_zero())
+    }
+
+    /// Over Q the remainders swell just when they do not vanish. A wrong answer here costs only time.
+    fn is_ruled_out_modulo_a_prime(
+        &self,
+        cx: &Context,
+        module: &Module,
+        g: &Poly,
+        basis: &StandardBasis,
+    ) -> bool {
+        let is_absorbed = |field| {
+            let ring = self.with_domain(Domain::Prime(field));
+            let map = RingMap::by_position(self, &ring);
+            let basis = StandardBasis::assume(map.apply_to_module(cx, &self.with_relations_added(basis))?);
+            ring.is_soon_absorbed(cx, &map.apply_to_module(cx, module)?, &map.apply(cx, g)?, &basis)
+        };
+        matches!(self.domain(), Domain::Rationals)
+            && matches!(random_primes(basis.generators()).next().map(is_absorbed), Some(Ok(false)))
     }
 
     fn saturation_by(&self, cx: &Context, module: &Module, g: &Poly) -> Result<StandardBasis> {

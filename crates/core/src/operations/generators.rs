@@ -10,7 +10,8 @@ use itertools::Itertools;
 
 use super::grading::shifted_degree;
 use crate::poly::{Module, Poly};
-use crate::{Context, Result, Ring, StandardBasis};
+use crate::standard_basis::Horizon;
+use crate::{Context, Result, Ring};
 
 impl Ring {
     /// As few as possible if the module is graded or the ordering is local, and otherwise few.
@@ -45,25 +46,23 @@ impl Ring {
         let ring = self.graded_global(cx)?;
         let given = ring.reorder_module(module);
         let highest = ring.generator_degrees(&given, &shifts).into_iter().max();
-        let mut basis = ring.standard_basis(cx, &given)?.into_module().into_generators();
+        let horizon = Horizon { degree: highest, components: 0 };
+        let mut basis = ring.bounded_basis(cx, &given, &|_| true, &shifts, horizon)?.into_generators();
         basis.retain(|g| Some(shifted_degree(g.monomial_at(0), weights, &shifts)) <= highest);
-        let minimal =
-            ring.minimal_among(cx, StandardBasis::assume(Module::new(module.rank(), basis)), &shifts)?;
+        let minimal = ring.minimal_among(cx, Module::new(module.rank(), basis), &shifts)?;
         minimal.try_map(|g| self.primitive(self.reorder(g))).map(Some)
     }
 
     /// Minimal generators by ascending degree, among the elements of a graded minimal basis up to some degree.
-    pub(super) fn minimal_among(&self, cx: &Context, basis: StandardBasis, shifts: &[i64]) -> Result<Module> {
+    pub(super) fn minimal_among(&self, cx: &Context, basis: Module, shifts: &[i64]) -> Result<Module> {
         let degree = |f: &Poly| shifted_degree(f.monomial_at(0), self.order().degree_weights(), shifts);
         let mut kept = Module::new(basis.rank(), Vec::new());
-        let mut rest = basis.into_module().into_generators();
+        let mut rest = basis.into_generators();
         while let Some(least) = rest.iter().map(degree).min() {
             rest.extract_if(.., |g| degree(g) == least).for_each(|g| kept.push(g));
-            if !rest.is_empty() {
-                let leading = self.leading_module(cx, &kept)?;
-                rest.retain(|g| {
-                    !leading.generators().iter().any(|m| m.monomial_at(0).divides(g.monomial_at(0)))
-                });
+            if let Some(highest) = rest.iter().map(degree).max() {
+                let leading = self.leading_monomials_through(cx, &kept, shifts, highest)?;
+                rest.retain(|g| !leading.iter().any(|m| m.divides(g.monomial_at(0))));
             }
         }
         Ok(kept)

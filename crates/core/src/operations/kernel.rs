@@ -6,8 +6,9 @@
 //!
 //! Reference: Schönemann, Algorithms in Singular, section 4.
 
-use crate::monomial::{Block, BlockKind};
+use crate::monomial::{Block, BlockKind, Monomial};
 use crate::poly::{Module, Poly};
+use crate::standard_basis::Horizon;
 use crate::{Context, Result, Ring, StandardBasis};
 
 /// The work that Mora's algorithm may spend before a method that needs no local ordering takes over.
@@ -89,13 +90,27 @@ impl Ring {
         // Localization is exact, and the kernel over the polynomial ring has the shorter generators.
         let ring = if is_localized { self.graded_global(cx)? } else { self.degree_ordered(cx)? };
         let kernel =
-            ring.kernel_on(cx, &ring.reorder_module(module), &sources, &ring.reorder_module(relations))?;
+            ring.kernel_generators(cx, &ring.reorder_module(module), &ring.reorder_module(relations))?;
         let kernel = match ring.grading(&kernel, None) {
             Some(shifts) => ring.minimal_among(cx, kernel, &shifts)?,
-            None => kernel.into_module(),
+            None => kernel,
         };
         let kernel = kernel.try_map(|f| self.primitive(self.reorder(f)))?;
         if is_localized { self.without_vanishing(cx, kernel) } else { Ok(kernel) }
+    }
+
+    /// A standard basis of the kernel, in the graded case only through the degrees that hold generators. By
+    /// Schreyer's theorem those end with the pairs of the image, and the rest is often far the larger part.
+    fn kernel_generators(&self, cx: &Context, images: &Module, relations: &Module) -> Result<Module> {
+        let sources = self.free_module(images.generators().len());
+        let graph = Graph::new(self, images.rank().max(relations.rank()), sources.rank())?;
+        let points = graph.span(images, &sources, relations);
+        let Some(shifts) = graph.ring.grading(&points, None) else {
+            return Ok(self.kernel_on(cx, images, &sources, relations)?.into_module());
+        };
+        let horizon = Horizon { degree: None, components: graph.target_rank };
+        let is_wanted = &|m: &Monomial| m.component() >= graph.target_rank;
+        Ok(graph.kernel(&graph.ring.bounded_basis(cx, &points, is_wanted, &shifts, horizon)?))
     }
 
     /// Drops the generators that are zero modulo the relations.

@@ -5,6 +5,7 @@
 //!
 //! Invariant: the column of a pivot has no entry in the rows of earlier pivots.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use itertools::Itertools;
@@ -35,9 +36,10 @@ impl Ring {
         let reduce =
             |module: Module| if is_reducible { self.normal_forms(cx, &module, &zero) } else { Ok(module) };
         let reduced = is_reducible.then(|| reduce(module.clone())).transpose()?;
-        let mut columns =
-            reduced.as_ref().unwrap_or(module).generators().iter().map(split).enumerate().collect_vec();
-        let mut pivots = Pivots { ring: self, of_row: vec![None; module.rank()], list: Vec::new() };
+        let relations = reduced.as_ref().unwrap_or(module);
+        let degrees = self.grading(relations, None).map(|shifts| self.generator_degrees(relations, &shifts));
+        let mut columns = relations.generators().iter().map(split).enumerate().collect_vec();
+        let mut pivots = Pivots { ring: self, degrees, of_row: vec![None; module.rank()], list: Vec::new() };
         while pivots.extend(cx, &mut columns)? {}
         columns.sort_by_key(|column| column.0);
         let rows = pivots.of_row.iter().positions(Option::is_none).collect_vec();
@@ -57,6 +59,8 @@ fn split(f: &Poly) -> Column {
 
 struct Pivots<'a> {
     ring: &'a Ring,
+    /// Of the columns, if the module is graded.
+    degrees: Option<Vec<i64>>,
     /// Positions in the list.
     of_row: Vec<Option<usize>>,
     list: Vec<Pivot>,
@@ -74,8 +78,11 @@ impl Pivots<'_> {
     /// Reduces each column, and takes it as a pivot if it has a unit. Returns whether there was one.
     fn extend(&mut self, cx: &Context, columns: &mut Vec<(usize, Column)>) -> Result<bool> {
         let known = self.list.len();
-        // Short pivots cause the least growth.
-        columns.sort_by_cached_key(|column| column.1.values().map(Poly::len).sum::<usize>());
+        // A pivot cannot reduce those of lower degree, and short ones cause the least growth.
+        columns.sort_by_cached_key(|(index, column)| {
+            let degree = self.degrees.as_ref().map(|degrees| degrees[*index]);
+            (Reverse(degree), column.values().map(Poly::len).sum::<usize>())
+        });
         for (index, mut column) in std::mem::take(columns) {
             self.reduce(cx, &mut column)?;
             let units = column.iter().rev().filter(|entry| self.ring.is_unit(entry.1));

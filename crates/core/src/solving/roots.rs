@@ -1,10 +1,15 @@
 //! The roots of a polynomial in one variable, and eigenvalues. Multiple roots are separated exactly, over Q(i).
 
+use std::iter::repeat_n;
+
 use rug::float::OrdFloat;
 use rug::{Complex, Float};
 
 use super::aberth::{Gaussian, Roots};
 use crate::{Context, Domain, Error, Floats, Matrix, Number, Poly, Result, Ring};
+
+/// Each is a value of its own, also where they repeat.
+const MOST_ROOTS: i64 = 1 << 20;
 
 impl Ring {
     /// All roots with their repetitions, as elements of these complex floats: the real ones ascending, then the
@@ -50,16 +55,18 @@ impl Ring {
                 "roots need a polynomial of positive degree in one variable".into(),
             ));
         };
+        if f.degree() > Some(MOST_ROOTS) {
+            return Err(Error::TooLarge("the list of roots".into()));
+        }
         let mut roots = Vec::new();
         for (factor, multiplicity) in self.squarefree_factors(cx, f)?.factors {
             let coefficients: Result<Vec<_>> =
                 self.dense(&factor, x)?.iter().map(|c| parts(self.domain(), c)).collect();
-            for root in Roots::new(&coefficients?).refined_to(cx, floats.precision())? {
-                roots.extend(std::iter::repeat_n(root, multiplicity as usize));
-            }
+            let distinct = Roots::new(&coefficients?).refined_to(cx, floats.precision())?;
+            roots.extend(distinct.into_iter().map(|root| (root, multiplicity as usize)));
         }
-        roots.sort_by_cached_key(|z| sort_key(z, floats));
-        Ok(roots.into_iter().map(|z| floats.of_complex(z)).collect())
+        roots.sort_by_cached_key(|(z, _)| sort_key(z, floats));
+        Ok(roots.into_iter().flat_map(|(z, count)| repeat_n(floats.of_complex(z), count)).collect())
     }
 }
 

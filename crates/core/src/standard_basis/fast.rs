@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::budget::{Attempt, Budget, race, unbounded, within};
 use super::f4::{Engine, Tape};
-use super::grading::Grading;
+use super::grading::{Grading, Horizon};
 use super::modular;
 use super::plain::{self, Cutoff};
 use super::route::{Route, Task, Wanted};
@@ -34,6 +34,19 @@ pub(super) struct Request<'a> {
     pub(super) wanted: Wanted<'a>,
     /// Whether the tails may be left out.
     pub(super) leads_suffice: bool,
+    /// Degrees of the unit vectors that make the input homogeneous, and beyond where elements may be left out.
+    pub(super) horizon: Option<(&'a [i64], Horizon)>,
+}
+
+impl Request<'_> {
+    pub(super) const ALL: Request<'static> =
+        Request { wanted: &|_| true, leads_suffice: false, horizon: None };
+
+    pub(super) fn route(&self, ring: &Ring, rank: usize, inputs: &[Poly]) -> (Route, Grading) {
+        let Some((shifts, horizon)) = self.horizon else { return choose(ring, rank, inputs) };
+        let weights = ring.order().degree_weights().to_vec();
+        (Route::Bounded(horizon), Grading { weights, shifts: shifts.to_vec() })
+    }
 }
 
 /// The wanted elements of a minimal standard basis in the ambient ring, and perhaps others.
@@ -57,9 +70,9 @@ pub(super) fn standard_basis(
     let run = |budget: &mut Budget, (route, grading): (Route, Grading)| {
         follow(budget, &Task { ring, grading, wanted: request.wanted }, route, &inputs, request.leads_suffice)
     };
-    let favourite = choose(ring, module.rank(), &inputs);
+    let favourite = request.route(ring, module.rank(), &inputs);
     let route = favourite.0;
-    if route == Route::Direct {
+    if route.is_direct() {
         return unbounded(cx, |budget| run(budget, favourite));
     }
     let outsider = |work: u64| {

@@ -11,6 +11,14 @@ pub(super) struct Grading {
     pub(super) shifts: Vec<i64>,
 }
 
+/// How far a standard basis of homogeneous vectors is needed: through a degree, and through those of all
+/// generators, and until its part that leads in the first so many components is complete.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Horizon {
+    pub(crate) degree: Option<i64>,
+    pub(crate) components: usize,
+}
+
 impl Grading {
     pub(super) fn unshifted(weights: Vec<i64>, rank: usize) -> Grading {
         Grading { weights, shifts: vec![0; rank] }

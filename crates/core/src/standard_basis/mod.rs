@@ -21,4 +21,5 @@ mod tests;
 mod truncation;
 
 pub use basis::StandardBasis;
+pub(crate) use grading::Horizon;
 pub use plain::Cutoff;

@@ -81,21 +81,21 @@ impl<'a> Driver<'a> {
         Ok(vectors.into_iter().zip(oracle.model).map(poly).collect())
     }
 
-    /// Side by side on the direct route, which has no rival to account to and learns nothing from the first run.
+    /// Side by side on a direct route.
     fn solve_and_record(
         &mut self,
         budget: &mut Budget,
         witness: &Specialization,
         first: &Specialization,
     ) -> Attempt<(Vec<Poly>, Oracle<'a>)> {
-        let (cx, task) = (budget.cx, self.task);
-        if self.route != Route::Direct {
+        let (cx, task, route) = (budget.cx, self.task, self.route);
+        if !route.is_direct() {
             let check = witness.solve(budget, task, &mut self.route, Tape::Off)?;
             return Ok((check, Oracle::new(budget, task, self.route, first)?));
         }
         let (check, oracle) = cx.join(
-            || unbounded(cx, |budget| witness.solve(budget, task, &mut Route::Direct, Tape::Off)),
-            || unbounded(cx, |budget| Oracle::new(budget, task, Route::Direct, first)),
+            || unbounded(cx, |budget| witness.solve(budget, task, &mut route.clone(), Tape::Off)),
+            || unbounded(cx, |budget| Oracle::new(budget, task, route, first)),
         );
         Ok((check?, oracle?))
     }

@@ -13,7 +13,7 @@ use rustc_hash::FxHashSet;
 use super::budget::Attempt;
 use super::f4::{Engine, Problem, Variant};
 use super::fglm::{MOST_STANDARD_MONOMIALS, change_order};
-use super::grading::{Grading, dehomogenize, without_last_variable};
+use super::grading::{Grading, Horizon, dehomogenize, without_last_variable};
 use crate::monomial::{
     Block, BlockKind, Monomial, MonomialBuf, MonomialOrder, colength, has_finite_colength, hilbert_numerator,
     minimal_monomials,
@@ -28,12 +28,21 @@ pub(crate) type Wanted<'a> = &'a (dyn Fn(&Monomial) -> bool + Sync);
 pub(super) enum Route {
     /// For a global ordering that compares degrees first, or homogeneous input.
     Direct,
+    /// For homogeneous input, of which the higher degrees are not needed.
+    Bounded(Horizon),
     /// For a global ordering: a degree ordering first, then FGLM or Hilbert-driven F4.
     Converted,
     /// For any ordering.
     Homogenized,
     /// For a local degree ordering, cutting at this degree or a higher one. Ends only if the colength is finite.
     Truncated(i64),
+}
+
+impl Route {
+    /// Whether it is one run of F4 that needs no rival, and learns nothing for the next prime.
+    pub(super) fn is_direct(self) -> bool {
+        matches!(self, Route::Direct | Route::Bounded(_))
+    }
 }
 
 /// What is asked, apart from the generators.
@@ -54,6 +63,7 @@ impl Task<'_> {
     ) -> Attempt<Vec<Poly>> {
         match route {
             Route::Direct => self.in_place(engine, Variant::Plain, inputs, self.wanted),
+            Route::Bounded(horizon) => self.in_place(engine, Variant::Bounded(*horizon), inputs, self.wanted),
             Route::Converted => self.convert(engine, inputs),
             Route::Homogenized => {
                 let order =

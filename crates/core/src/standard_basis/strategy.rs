@@ -4,9 +4,10 @@ use super::basis::StandardBasis;
 use super::budget::{unbounded, within};
 use super::extension;
 use super::fast::{self, Request};
+use super::grading::Horizon;
 use super::plain::{self, Cutoff};
 use super::route::Wanted;
-use crate::monomial::minimal_monomials;
+use crate::monomial::{MonomialBuf, minimal_monomials};
 use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring};
 
@@ -14,22 +15,56 @@ impl Ring {
     /// A minimal standard basis of primitive elements, without those that the relations make redundant.
     /// Under a global ordering it is the reduced one, ascending by leading monomial.
     pub fn standard_basis(&self, cx: &Context, module: &Module) -> Result<StandardBasis> {
-        self.basis_on_request(cx, module, Request { wanted: &|_| true, leads_suffice: false })
+        self.basis_on_request(cx, module, Request::ALL)
     }
 
     /// The elements of the standard basis whose leading monomials are wanted, which over Q saves lifting the
     /// others. As in elimination, all monomials below a wanted one must be wanted.
     pub(crate) fn wanted_basis(&self, cx: &Context, module: &Module, wanted: Wanted) -> Result<Module> {
-        let basis = self.basis_on_request(cx, module, Request { wanted, leads_suffice: false })?;
-        let mut elements = basis.into_module().into_generators();
-        elements.retain(|g| wanted(g.monomial_at(0)));
+        self.wanted_elements(cx, module, Request { wanted, ..Request::ALL })
+    }
+
+    /// The same for a module that these degrees of the unit vectors make homogeneous. Elements beyond the horizon
+    /// may be missing.
+    pub(crate) fn bounded_basis(
+        &self,
+        cx: &Context,
+        module: &Module,
+        wanted: Wanted,
+        shifts: &[i64],
+        horizon: Horizon,
+    ) -> Result<Module> {
+        self.wanted_elements(
+            cx,
+            module,
+            Request { wanted, leads_suffice: false, horizon: Some((shifts, horizon)) },
+        )
+    }
+
+    /// Generators of the leading module of such a module, at least through a degree.
+    pub(crate) fn leading_monomials_through(
+        &self,
+        cx: &Context,
+        module: &Module,
+        shifts: &[i64],
+        degree: i64,
+    ) -> Result<Vec<MonomialBuf>> {
+        let horizon = Some((shifts, Horizon { degree: Some(degree), components: 0 }));
+        let basis =
+            self.basis_on_request(cx, module, Request { leads_suffice: true, horizon, ..Request::ALL })?;
+        Ok(basis.generators().iter().map(|g| g.monomial_at(0).to_owned()).collect())
+    }
+
+    fn wanted_elements(&self, cx: &Context, module: &Module, request: Request) -> Result<Module> {
+        let mut elements = self.basis_on_request(cx, module, request)?.into_module().into_generators();
+        elements.retain(|g| (request.wanted)(g.monomial_at(0)));
         Ok(Module::new(module.rank(), elements))
     }
 
     /// The minimal generators of the leading module, as a standard basis of itself. Over Q this takes far less
     /// time than a whole standard basis.
     pub fn leading_module(&self, cx: &Context, module: &Module) -> Result<StandardBasis> {
-        let basis = self.basis_on_request(cx, module, Request { wanted: &|_| true, leads_suffice: true })?;
+        let basis = self.basis_on_request(cx, module, Request { leads_suffice: true, ..Request::ALL })?;
         let is_field = self.domain().is_field();
         let lead = |g: &Poly| if is_field { Poly::monomial(g.monomial_at(0)) } else { g.slice(0..1) };
         Ok(StandardBasis::assume(basis.map(lead)))

@@ -89,6 +89,7 @@ fn what_cannot_fit_is_refused() {
     check_refused("(x + y + z + 1)^100000;", "too large");
     check_refused("bigint(10)^(2^40);", "too large");
     check_refused("maxideal(100000);", "too large");
+    check_refused("laguerre(x^2147483647, 4);", "too large");
     check_refused("x^2147483647 * x;", "exponent exceeds");
 }
 

@@ -65,7 +65,7 @@ pub(super) fn follow(
     module: &Module,
     request: Request,
 ) -> Attempt<Vec<Poly>> {
-    let (route, grading) = fast::choose(ring, module.rank(), module.generators());
+    let (route, grading) = request.route(ring, module.rank(), module.generators());
     let task = Task { ring, grading, wanted: request.wanted };
     let basis = match ring.domain() {
         domain if is_flattened(domain) || budget.cx.is_certifying() => None,

@@ -5,7 +5,7 @@ use crate::standard_basis::plain::{self, Cutoff};
 use crate::testing::{OrderClass, cx, exact_fields, for_seeds, ideal, random_order, random_over, ring_with};
 use crate::{BlockKind, Domain, Module, MonomialOrder, Poly, Ring, StandardBasis};
 
-const ALL: Request = Request { wanted: &|_| true, leads_suffice: false };
+const ALL: Request = Request::ALL;
 
 /// Compares a route with the plain algorithms, on those random inputs that are easy for them.
 fn agrees_with_plain(class: OrderClass, route: impl Fn(&mut Budget, &Ring, &Module) -> Attempt<Vec<Poly>>) {

@@ -107,8 +107,15 @@ impl<'a> Completion<'a> {
 
     fn next_degree(&self) -> Option<i64> {
         let degrees = self.pairs.least_degree().into_iter().chain(self.generators.last().map(|g| g.0));
-        let is_truncated = matches!(self.problem.variant, Variant::Truncated(_));
-        degrees.min().filter(|&degree| !is_truncated || self.bound.is_none_or(|bound| degree < bound))
+        degrees.min().filter(|&degree| match self.problem.variant {
+            Variant::Truncated(_) => self.bound.is_none_or(|bound| degree < bound),
+            Variant::Bounded(horizon) => {
+                Some(degree) <= horizon.degree
+                    || !self.generators.is_empty()
+                    || self.pairs.wait_in(horizon.components)
+            }
+            _ => true,
+        })
     }
 
     fn matrix_of_degree(&mut self, budget: &mut Budget, degree: i64) -> Attempt<(Shape, Columns)> {

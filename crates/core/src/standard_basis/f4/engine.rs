@@ -9,12 +9,14 @@ use crate::Error;
 use crate::monomial::{HilbertNumerator, MonomialBuf, MonomialOrder};
 use crate::poly::Poly;
 use crate::standard_basis::budget::{Attempt, Budget, Stop};
-use crate::standard_basis::grading::Grading;
+use crate::standard_basis::grading::{Grading, Horizon};
 
 #[derive(Clone, Copy)]
 pub(in crate::standard_basis) enum Variant<'a> {
     /// For homogeneous input, or an ordering that compares degrees first.
     Plain,
+    /// For homogeneous input. Stops after the first degree that lies on or beyond the horizon.
+    Bounded(Horizon),
     /// For homogeneous input with this Hilbert numerator. Skips the degrees in which no element is missing.
     HilbertDriven(&'a HilbertNumerator),
     /// For input made homogeneous by the last variable, by whose powers new elements are divided. If the ordering

@@ -60,6 +60,11 @@ impl<'a> Pairs<'a> {
         self.waiting.iter().map(|pair| pair.degree).min()
     }
 
+    /// Whether any lies in the first so many components.
+    pub(super) fn wait_in(&self, components: usize) -> bool {
+        self.waiting.iter().any(|pair| pair.component < components)
+    }
+
     /// Removes the pairs up to this degree, and returns them with equal lcms together.
     pub(super) fn take(&mut self, degree: i64) -> Vec<Pair> {
         let mut stays = self.waiting.iter().map(|pair| pair.degree > degree);

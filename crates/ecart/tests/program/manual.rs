@@ -1,17 +1,27 @@
 //! The documentation is true: the reference is current, and every ` ```ecart ` block prints what it shows.
 
-use std::path::PathBuf;
-use std::{fs, thread};
+use std::path::{Path, PathBuf};
+use std::sync::Once;
+use std::{env, fs, thread};
 
 use ecart_interpreter::{Context, Interpreter, Source, Transcript, reference_pages};
 
 use crate::{check_all, compare, files_in, has_extension, repository};
 
+/// Some examples write files, and name them by those that are there.
+fn enter_an_empty_folder() {
+    static ENTERED: Once = Once::new();
+    ENTERED.call_once(|| {
+        let folder = Path::new(env!("CARGO_TARGET_TMPDIR")).join("manual");
+        _ = fs::remove_dir_all(&folder);
+        fs::create_dir_all(&folder).and_then(|()| env::set_current_dir(folder)).unwrap();
+    });
+}
+
 /// Types the lines that start with `> ` into a new interpreter.
 fn transcript_of(session: &str) -> String {
     let input: Vec<_> = session.lines().filter_map(|line| line.strip_prefix("> ")).collect();
-    // Some examples write pictures and files.
-    std::env::set_current_dir(env!("CARGO_TARGET_TMPDIR")).unwrap();
+    enter_an_empty_folder();
     let run = || {
         let transcript = Transcript::default();
         Interpreter::new(transcript.clone(), Context::default())

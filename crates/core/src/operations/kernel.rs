@@ -6,9 +6,8 @@
 //!
 //! Reference: Schönemann, Algorithms in Singular, section 4.
 
-use crate::monomial::{Block, BlockKind, Monomial};
+use crate::monomial::{Block, BlockKind};
 use crate::poly::{Module, Poly};
-use crate::standard_basis::Horizon;
 use crate::{Context, Result, Ring, StandardBasis};
 
 /// The work that Mora's algorithm may spend before a method that needs no local ordering takes over.
@@ -17,7 +16,7 @@ pub(super) const MORA_ALLOWANCE: u64 = 200_000;
 /// The direct sum of a target and a source, under an ordering that eliminates the target.
 pub(super) struct Graph {
     pub(super) ring: Ring,
-    target_rank: usize,
+    pub(super) target_rank: usize,
     source_rank: usize,
 }
 
@@ -67,63 +66,6 @@ impl Graph {
 }
 
 impl Ring {
-    /// Generators of the module of all linear relations among the generators.
-    pub fn syzygies(&self, cx: &Context, module: &Module) -> Result<Module> {
-        self.modulo(cx, module, &Module::new(module.rank(), Vec::new()))
-    }
-
-    /// Generators of the module of all coefficient vectors that combine the generators to a member of `relations`.
-    /// They are minimal if that module is graded and the coefficients are a field.
-    pub fn modulo(&self, cx: &Context, module: &Module, relations: &Module) -> Result<Module> {
-        let sources = self.free_module(module.generators().len());
-        let is_localized = !self.order().is_global();
-        if !self.domain().is_field() || is_localized && self.grading(&module.sum(relations), None).is_none() {
-            let graph = Graph::new(self, module.rank().max(relations.rank()), sources.rank())?;
-            let points = graph.span(module, &sources, relations);
-            if !self.domain().is_field() {
-                let kernel = graph.kernel(&graph.ring.strong_elimination(cx, &points, graph.target_rank)?);
-                return self.without_vanishing(cx, kernel);
-            } else if let Some(basis) = graph.ring.quick_standard_basis(cx, &points, MORA_ALLOWANCE)? {
-                return Ok(graph.kernel(&basis));
-            }
-        }
-        // Localization is exact, and the kernel over the polynomial ring has the shorter generators.
-        let ring = if is_localized { self.graded_global(cx)? } else { self.degree_ordered(cx)? };
-        let kernel =
-            ring.kernel_generators(cx, &ring.reorder_module(module), &ring.reorder_module(relations))?;
-        let kernel = match ring.grading(&kernel, None) {
-            Some(shifts) => ring.minimal_among(cx, kernel, &shifts)?,
-            None => kernel,
-        };
-        let kernel = kernel.try_map(|f| self.primitive(self.reorder(f)))?;
-        if is_localized { self.without_vanishing(cx, kernel) } else { Ok(kernel) }
-    }
-
-    /// A standard basis of the kernel, in the graded case only through the degrees that hold generators. By
-    /// Schreyer's theorem those end with the pairs of the image, and the rest is often far the larger part.
-    fn kernel_generators(&self, cx: &Context, images: &Module, relations: &Module) -> Result<Module> {
-        let sources = self.free_module(images.generators().len());
-        let graph = Graph::new(self, images.rank().max(relations.rank()), sources.rank())?;
-        let points = graph.span(images, &sources, relations);
-        let Some(shifts) = graph.ring.grading(&points, None) else {
-            return Ok(self.kernel_on(cx, images, &sources, relations)?.into_module());
-        };
-        let horizon = Horizon { degree: None, components: graph.target_rank };
-        let is_wanted = &|m: &Monomial| m.component() >= graph.target_rank;
-        Ok(graph.kernel(&graph.ring.bounded_basis(cx, &points, is_wanted, &shifts, horizon)?))
-    }
-
-    /// Drops the generators that are zero modulo the relations.
-    pub(super) fn without_vanishing(&self, cx: &Context, module: Module) -> Result<Module> {
-        if self.relations().is_empty() {
-            return Ok(module.without_zeros());
-        }
-        let zero = StandardBasis::assume(Module::new(module.rank(), Vec::new()));
-        let rests = self.weak_normal_forms(cx, &module, &zero)?;
-        let kept = module.generators().iter().zip(rests.generators()).filter(|pair| !pair.1.is_zero());
-        Ok(Module::new(module.rank(), kept.map(|pair| pair.0.clone()).collect()))
-    }
-
     /// The combinations of the sources for which the same combination of the images lies in `relations`.
     pub(super) fn kernel_on(
         &self,

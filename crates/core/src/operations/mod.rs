@@ -9,6 +9,7 @@ mod kernel;
 mod lift;
 mod prune;
 mod reordering;
+mod syzygies;
 #[cfg(test)]
 pub(crate) mod tests;
 mod weights;

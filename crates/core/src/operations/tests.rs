@@ -55,6 +55,27 @@ fn syzygies_vanish_and_hold_the_trivial_ones() {
 }
 
 #[test]
+fn stopping_early_and_homogenizing_lose_no_syzygy() {
+    for_seeds(40, |rng| {
+        let r = ring(rng.choice([0, 2, 32003]).unwrap(), "xyzw", "dp");
+        let (rank, lowest) = (rng.usize(1..=2), rng.u32(1..=2));
+        let relation =
+            Module::ideal((0..rng.usize(..2)).map(|_| random_vector(rng, &r, 1, 2, lowest..=2)).collect());
+        let r = r.with_relations(r.standard_basis(&cx(), &relation).unwrap().into_module().into_generators());
+        let mut module = |count| {
+            Module::new(rank, (0..count).map(|_| random_vector(rng, &r, rank, 3, lowest..=2)).collect())
+        };
+        let (images, relations) = (module(4), module(1));
+        let basis = r.kernel_on(&cx(), &images, &r.free_module(4), &relations).unwrap();
+        for kernel in
+            [r.modulo(&cx(), &images, &relations), r.kernel_by_homogenizing(&cx(), &images, &relations)]
+        {
+            assert_eq!(r.standard_basis(&cx(), &kernel.unwrap()).unwrap(), basis);
+        }
+    });
+}
+
+#[test]
 fn division_balances() {
     for_modules(150, |r, divisors, rng| {
         let dividends = small_module(rng, r, divisors.rank());

@@ -12,7 +12,7 @@ use std::ops::Range;
 use rug::Integer;
 
 use super::block::{Block, BlockKind};
-use super::exponents::{Monomial, MonomialBuf, weighted_sum};
+use super::exponents::{Monomial, weighted_sum};
 use crate::{Error, Result};
 
 /// A total ordering of the monomials of a free module.
@@ -61,9 +61,13 @@ impl MonomialOrder {
         }
         let degree_weights = degree_weights(&blocks, variables);
         let mut order = MonomialOrder { blocks, criteria, global: Vec::new(), degree_weights };
-        let one = MonomialBuf::one(variables);
-        let exceeds_one = |x: usize| order.compare(&MonomialBuf::power(variables, x, 1), &one).is_gt();
-        order.global = (0..variables).map(exceeds_one).collect();
+        let mut first_weights = vec![0; variables];
+        for form in order.forms(0) {
+            let Form::Exponents { start, weights } = form else { continue };
+            let open = first_weights[start..].iter_mut().zip(weights).filter(|pair| *pair.0 == 0);
+            open.for_each(|(first, weight)| *first = weight);
+        }
+        order.global = first_weights.into_iter().map(|weight| weight > 0).collect();
         Ok(order)
     }
 

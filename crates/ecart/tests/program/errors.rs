@@ -104,6 +104,17 @@ fn a_weight_without_a_negative_is_refused() {
 }
 
 #[test]
+fn a_remainder_may_have_more_components_than_its_vector() {
+    let run = run_script(
+        "ring r = 0, (x,y), (c,ds); module M = std(module([1,0,y]));
+        module N = reduce(module([x]), M, 3, 1:2); N, nrows(N);
+        N = reduce(module([x]), matrix(1), M, 3); N, nrows(N);",
+    );
+    assert_eq!(run.output, "N[1]=[0,0,-xy] 3\n".repeat(2));
+    check_error("ring r = 0, x, ds; reduce(x, 1, std(module([1,x])), 3);", &["only a vector or a module"]);
+}
+
+#[test]
 fn an_argument_from_another_ring_is_converted_there() {
     let rings = "ring r = (7,a), (x,y), dp; minpoly = a2+1; number n = 1/(a+1); ring s = (9,a), (x,y), dp;";
     check_error(&format!("{rings} frwalk(r, n);"), &["the same variables and coefficients"]);

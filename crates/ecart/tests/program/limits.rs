@@ -90,6 +90,7 @@ fn what_cannot_fit_is_refused() {
     check_refused("bigint(10)^(2^40);", "too large");
     check_refused("maxideal(100000);", "too large");
     check_refused("laguerre(x^2147483647, 4);", "too large");
+    check_refused("ring s = 0, (u,v), wp(5:1000000);", "variables");
     check_refused("x^2147483647 * x;", "exponent exceeds");
 }
 

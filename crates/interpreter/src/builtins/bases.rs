@@ -9,7 +9,7 @@ use super::calculus::{grading, weights_or_ones, with_units};
 use super::submodule::{Basis, Generators};
 use crate::Interpreter;
 use crate::dispatch::Given;
-use crate::error::Result;
+use crate::error::{Result, bail};
 use crate::value::{Entrywise, Ideal, Type, Value, Vector};
 
 /// A standard basis for the ordering of the basering. Under a global ordering it is the reduced Groebner basis,
@@ -141,7 +141,8 @@ fn reduce_up_to(
 ) -> Result<Value> {
     remainders(ring, polys, basis, |module, basis| match ring.order().is_global() {
         true => ring.normal_forms(cx, module, basis),
-        false => module.try_map(|f| ring.reduce_up_to(cx, f, basis, degree, weights)),
+        false => Module::new(module.rank().max(basis.rank()), module.generators().to_vec())
+            .try_map(|f| ring.reduce_up_to(cx, f, basis, degree, weights)),
     })
 }
 
@@ -160,6 +161,9 @@ fn reduce_fraction(
     let (weights, rank) =
         (weights_or_ones(ring, weights), Module::spanned_by(polys.polys().to_vec(), 1).rank());
     let basis = in_rank(basis, rank);
+    if basis.rank() > 1 && !matches!(polys.value().kind(), Type::Vector | Type::Module) {
+        bail!("with units, only a vector or a module can be reduced by a module");
+    }
     with_units(polys, units, |f, unit| {
         Ok(match degree.filter(|&degree| degree >= 0) {
             Some(degree) => {

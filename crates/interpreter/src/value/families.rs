@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use ecart_core::Poly;
+use ecart_core::{Module, Poly};
 
 use super::{FromValue, Ideal, Type, Value};
 use crate::error::{Error, Result, bail};
@@ -35,7 +35,10 @@ impl<'a> Entrywise<'a> {
             Value::Poly(g) => Value::Poly(Rc::new(f(g)?)),
             Value::Vector(v) => Value::Vector(Rc::new(f(v)?)),
             Value::Ideal(ideal) => Ideal(ideal.try_map(f)?).into(),
-            Value::Module(module) => module.try_map(f)?.into(),
+            Value::Module(module) => {
+                let images = module.generators().iter().map(f).collect::<Result<_, E>>()?;
+                Module::spanned_by(images, module.rank()).into()
+            }
             Value::Matrix(matrix) => matrix.try_map(f)?.into(),
             other => other.clone(),
         })

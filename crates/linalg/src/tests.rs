@@ -23,7 +23,7 @@ fn random_matrix(rng: &mut Rng, p: u32, width: u32) -> (Shape, Vec<Vec<u32>>) {
     let reducers = leads.into_iter().map(|lead| row(lead, rng)).collect();
     let distinct: Vec<Row> = (0..rng.u32(1..width / 3)).map(|_| row(rng.u32(..width), rng)).collect();
     let lower = (0..rng.u32(1..width)).map(|_| *rng.choice(&distinct).unwrap()).collect();
-    (Shape { width: width as usize, lists, reducers, lower, is_tight: false }, tails)
+    (Shape { width: width as usize, lists, reducers, lower, free: None }, tails)
 }
 
 fn dense(matrix: Matrix, row: &Row) -> Vec<u32> {
@@ -136,7 +136,7 @@ fn threads_that_share_short_rows_find_the_same_origins() {
     let lists: Vec<Vec<u32>> = (0..width).map(|lead| vec![lead + rng.u32(1..100)]).collect();
     let row = |lead: u32| Row { lead: Some(lead), list: lead, len: 1, tail: lead % 7 };
     let (lower, reducers) = (0..width).map(row).partition(|_| rng.u32(..200) == 0);
-    let mut shape = Shape { width: width as usize + 100, lists, reducers, lower, is_tight: false };
+    let mut shape = Shape { width: width as usize + 100, lists, reducers, lower, free: None };
     shape.lower.extend((0..3000).map(|_| Row { list: rng.u32(500..width), ..row(rng.u32(..500)) }));
     let matrix = Matrix { shape: &shape, tails: &(2..9).map(|value| vec![value]).collect::<Vec<_>>() };
     for reduction in [Reduction::Remainders, Reduction::Echelon] {

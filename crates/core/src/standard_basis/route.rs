@@ -75,7 +75,7 @@ impl Task<'_> {
     }
 
     /// One run of F4 in the ring itself.
-    pub(super) fn in_place(
+    fn in_place(
         &self,
         engine: &mut Engine,
         variant: Variant,
@@ -142,6 +142,10 @@ impl Task<'_> {
 }
 
 /// The positions that are kept, by ascending monomial.
-fn ascending(order: &MonomialOrder, leads: &[MonomialBuf], keep: impl Fn(usize) -> bool) -> Vec<usize> {
+pub(super) fn ascending(
+    order: &MonomialOrder,
+    leads: &[MonomialBuf],
+    keep: impl Fn(usize) -> bool,
+) -> Vec<usize> {
     (0..leads.len()).filter(|&i| keep(i)).sorted_by(|&i, &j| order.compare(&leads[i], &leads[j])).collect()
 }

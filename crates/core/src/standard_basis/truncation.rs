@@ -7,12 +7,15 @@
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 1.7; Greuel, Pfister and
 //! Schönemann, Using semicontinuity for standard bases computations, Mathematics in Computer Science 16 (2022).
 
+use std::cell::RefCell;
+
 use super::budget::{Attempt, Stop};
-use super::f4::{Engine, Tape, Variant};
+use super::f4::{Engine, Problem, Tape, Variant};
 use super::grading::Grading;
-use super::route::Task;
-use crate::monomial::{Monomial, has_finite_colength, highest_corner};
+use super::route::{Task, ascending};
+use crate::monomial::{Monomial, MonomialBuf, has_finite_colength, highest_corner};
 use crate::poly::Poly;
+use crate::{Context, Result};
 
 /// The least degree at which to cut, unless the colength is plainly infinite: by Krull's theorem, or because a
 /// whole axis lies in the support.
@@ -33,25 +36,38 @@ impl Task<'_> {
         bound: &mut i64,
         inputs: &[Poly],
     ) -> Attempt<Vec<Poly>> {
-        let (variables, rank) = (self.ring.variables(), self.grading.rank());
+        let (cx, order) = (engine.budget.cx, self.ring.order());
         loop {
-            let mut basis = self.in_place(engine, Variant::Truncated(*bound), inputs, &|_| true)?;
-            let leads: Vec<&Monomial> = basis.iter().map(|g| g.monomial_at(0)).collect();
-            if has_finite_colength(leads.iter().copied(), variables, rank) {
-                let corner = highest_corner(engine.budget.cx, self.ring.order(), &leads, rank)?;
-                let degrees = leads.iter().copied().chain(corner.as_deref()).map(|m| self.grading.degree(m));
-                let needed = degrees.max().unwrap_or(0).saturating_add(1);
-                if needed <= std::mem::replace(bound, needed) {
-                    basis.retain(|g| (self.wanted)(g.monomial_at(0)));
-                    return Ok(basis);
-                }
-            } else {
-                // About twice as many monomials.
-                *bound = bound.checked_add(1 + *bound / 4 * 3 / variables as i64).ok_or(Stop::OutOfBudget)?;
-            }
-            if !matches!(engine.tape, Tape::Off) {
+            // A replay selects nothing, and its bound has sufficed before.
+            let (tried, needed) = (*bound, RefCell::new(Ok(Some(*bound))));
+            let selection = &|leads: &[MonomialBuf]| {
+                *needed.borrow_mut() = self.sufficient_bound(cx, leads);
+                let suffices = matches!(*needed.borrow(), Ok(Some(needed)) if needed <= tried);
+                ascending(order, leads, |i| suffices && (self.wanted)(&leads[i]))
+            };
+            let problem =
+                Problem { order, grading: &self.grading, variant: Variant::Truncated(tried), selection };
+            let basis = engine.run(&problem, inputs)?;
+            // Without a corner, about twice as many monomials are tried next.
+            let raised = || tried.checked_add(1 + tried / 4 * 3 / order.variables() as i64);
+            *bound = needed.into_inner()?.or_else(raised).ok_or(Stop::OutOfBudget)?;
+            if *bound <= tried {
+                return Ok(basis);
+            } else if !matches!(engine.tape, Tape::Off) {
                 return Err(Stop::UnluckyPrime);
             }
         }
+    }
+
+    /// The least degree above the leading monomials and their highest corner. None if they have no such corner.
+    fn sufficient_bound(&self, cx: &Context, leads: &[MonomialBuf]) -> Result<Option<i64>> {
+        let (leads, rank): (Vec<&Monomial>, _) =
+            (leads.iter().map(|lead| &**lead).collect(), self.grading.rank());
+        if !has_finite_colength(leads.iter().copied(), self.ring.variables(), rank) {
+            return Ok(None);
+        }
+        let corner = highest_corner(cx, self.ring.order(), &leads, rank)?;
+        let degrees = leads.iter().copied().chain(corner.as_deref()).map(|m| self.grading.degree(m));
+        Ok(Some(degrees.max().unwrap_or(0).saturating_add(1)))
     }
 }

@@ -3,14 +3,19 @@
 //! A block is swept by the reducers, and then by the independent rows found so far. What remains joins those, and
 //! a last pass over them alone makes the echelon form reduced.
 
+use std::borrow::Cow;
+
 use fastrand::Rng;
 
 use super::block::Block;
 use super::span::{Search, waste};
-use super::sweep::{BLOCK_ROWS, Schedule};
+use super::sweep::{BLOCK_ROWS, Column, Schedule};
 use super::triangle::Triangle;
 use super::{Matrix, Reduction, SparseRow};
 use crate::{DenseRow, Interrupted, Solver};
+
+/// The blocks of further threads may take this many bytes more than the matrix does.
+const SPARE_BYTES: usize = 16 << 20;
 
 pub(crate) fn reduce(
     solver: &Solver,
@@ -29,15 +34,17 @@ struct Blocks<'a> {
     solver: &'a Solver<'a>,
     matrix: Matrix<'a>,
     /// The columns of the dense rows.
-    free: Vec<u32>,
+    free: Cow<'a, [u32]>,
     reducers: Schedule<'a>,
     threads: usize,
 }
 
 impl<'a> Blocks<'a> {
     fn new(solver: &'a Solver<'a>, matrix: Matrix<'a>) -> Blocks<'a> {
-        let (free, threads) =
-            (matrix.shape.free_columns(), solver.threads_for(matrix.shape.size() * BLOCK_ROWS));
+        let (free, size) = (matrix.shape.free_columns(), matrix.shape.size());
+        let further =
+            (size * size_of::<u32>() + SPARE_BYTES) / (matrix.shape.width.max(1) * size_of::<Column>());
+        let threads = solver.threads_for(size * BLOCK_ROWS).min(1 + further);
         Blocks { solver, matrix, free, reducers: Schedule::of_reducers(matrix), threads }
     }
 

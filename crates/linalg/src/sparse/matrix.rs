@@ -4,6 +4,8 @@
 //! the same multiple of polynomials with like support also share their list of columns. One shape serves for
 //! every prime.
 
+use std::borrow::Cow;
+
 /// A row: a one in the column `lead`, if any, and then a tail.
 #[derive(Clone, Copy, Debug)]
 pub struct Row {
@@ -24,8 +26,8 @@ pub struct Shape {
     /// By strictly ascending lead.
     pub reducers: Vec<Row>,
     pub lower: Vec<Row>,
-    /// Whether every column is known to be reached by some row.
-    pub is_tight: bool,
+    /// The columns that some row reaches and no reducer clears, ascending, if they are known.
+    pub free: Option<Vec<u32>>,
 }
 
 /// A shape with values.
@@ -67,7 +69,6 @@ impl Shape {
     /// Keeps only these lower rows, and the reducers that they can come to need.
     pub fn restrict(&mut self, lower: &[usize]) {
         self.lower = lower.iter().map(|&i| self.lower[i]).collect();
-        self.is_tight = false;
         let mut reached = vec![false; self.width];
         let mut used = vec![0; self.lists.len()];
         let mut reach = |row: &Row, reached: &mut [bool]| {
@@ -83,18 +84,23 @@ impl Shape {
             }
         }
         self.reducers.retain(|row| reached[row.pivot()]);
+        self.free = Some(self.without_pivots(reached));
         self.lists.iter_mut().zip(used).for_each(|(list, used)| *list = list[list.len() - used..].to_vec());
     }
 
-    /// The columns that some row reaches and no reducer clears, ascending.
-    pub(super) fn free_columns(&self) -> Vec<u32> {
-        let mut free = vec![self.is_tight; self.width];
-        for list in self.lists.iter().filter(|_| !self.is_tight) {
-            list.iter().for_each(|&column| free[column as usize] = true);
+    pub(super) fn free_columns(&self) -> Cow<'_, [u32]> {
+        if let Some(free) = &self.free {
+            return free.into();
         }
-        self.lower.iter().filter_map(|row| row.lead).for_each(|lead| free[lead as usize] = true);
-        self.reducers.iter().for_each(|row| free[row.pivot()] = false);
-        (0..self.width as u32).filter(|&column| free[column as usize]).collect()
+        let mut reached = vec![false; self.width];
+        self.lists.iter().flatten().for_each(|&column| reached[column as usize] = true);
+        self.lower.iter().filter_map(|row| row.lead).for_each(|lead| reached[lead as usize] = true);
+        self.without_pivots(reached).into()
+    }
+
+    fn without_pivots(&self, mut columns: Vec<bool>) -> Vec<u32> {
+        self.reducers.iter().for_each(|row| columns[row.pivot()] = false);
+        (0..self.width as u32).filter(|&column| columns[column as usize]).collect()
     }
 }
 

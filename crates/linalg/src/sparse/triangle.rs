@@ -18,8 +18,7 @@ pub(super) struct Triangle {
 
 impl Triangle {
     pub(super) fn new(width: usize) -> Triangle {
-        let shape =
-            Shape { width, lists: vec![(0..width as u32).collect()], is_tight: true, ..Shape::default() };
+        let shape = Shape { width, lists: vec![(0..width as u32).collect()], ..Shape::default() };
         Triangle { shape, tails: Vec::new() }
     }
 

@@ -274,9 +274,11 @@ impl<'a> Symbolic<'a> {
         let shape = Shape {
             width: ids.len(),
             lists,
+            free: Some(
+                (0..).zip(&by_column).filter(|entry| entry.1.is_none()).map(|entry| entry.0).collect(),
+            ),
             reducers: by_column.into_iter().flatten().collect(),
             lower: self.lower.into_iter().map(renumbered).collect(),
-            is_tight: true,
         };
         (shape, Columns { table: self.columns, ids })
     }

@@ -1,5 +1,6 @@
 //! What stops a statement from outside: Ctrl-C, and the limit on memory.
 
+use std::ffi::{c_int, c_long};
 use std::io::Read;
 use std::os::unix::net::UnixStream;
 use std::time::Duration;
@@ -23,10 +24,15 @@ const GRACE: Duration = Duration::from_millis(700);
 const THREAD_BYTES: usize = 16 << 20;
 const CODE_BYTES: usize = 96 << 20;
 
-// SAFETY: this is mimalloc's own declaration, and the function may be called at any time.
+/// The number of mimalloc's option for how long it keeps freed memory, and that time in milliseconds. At its own
+/// choice of a second, the peak of a computation is a third higher.
+const PURGE_DELAY: (c_int, c_long) = (15, 20);
+
+// SAFETY: these are mimalloc's own declarations, and the functions may be called at any time.
 #[allow(unsafe_code)]
 unsafe extern "C" {
     safe fn mi_collect(force: bool);
+    safe fn mi_option_set(option: c_int, value: c_long);
 }
 
 /// Reads a size such as `256M` or `1.5G`.
@@ -42,6 +48,7 @@ pub fn parse_size(text: &str) -> Result<usize, String> {
 }
 
 pub fn limit_memory(context: &Context, bytes: Option<usize>) {
+    mi_option_set(PURGE_DELAY.0, PURGE_DELAY.1);
     let default =
         || memory::default_limit(Interpreter::STACK_SIZE + context.threads() * THREAD_BYTES + CODE_BYTES);
     memory::set_limit(bytes.unwrap_or_else(default), context.interrupt_flag());

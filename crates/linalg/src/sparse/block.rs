@@ -10,21 +10,24 @@ use crate::{DenseRow, Solver};
 pub(super) struct Block<'a> {
     solver: &'a Solver<'a>,
     columns: Vec<Column>,
+    /// How many are in use.
+    rows: usize,
 }
 
 impl<'a> Block<'a> {
     pub(super) fn new(solver: &'a Solver<'a>) -> Block<'a> {
-        Block { solver, columns: Vec::new() }
+        Block { solver, columns: Vec::new(), rows: 0 }
     }
 
-    fn clear(&mut self, width: usize) {
+    fn clear(&mut self, width: usize, rows: usize) {
+        self.rows = rows;
         self.columns.clear();
         self.columns.reserve_exact(width);
         self.columns.resize(width, Column::default());
     }
 
     pub(super) fn load_rows(&mut self, matrix: Matrix, rows: &[Row]) {
-        self.clear(matrix.shape.width);
+        self.clear(matrix.shape.width, rows.len());
         for (lane, row) in rows.iter().enumerate() {
             matrix.entries(row).for_each(|(column, value)| {
                 self.columns[column as usize][lane / 8].0[lane % 8] = value.into()
@@ -35,7 +38,7 @@ impl<'a> Block<'a> {
     /// Random factors go in slots after the last column, from where a sweep subtracts the tails.
     pub(super) fn load_combinations(&mut self, matrix: Matrix, rows: &[Row], rng: &mut Rng) {
         let (field, width) = (self.solver.field, matrix.shape.width);
-        self.clear(width + rows.len());
+        self.clear(width + rows.len(), BLOCK_ROWS);
         let (columns, slots) = self.columns.split_at_mut(width);
         for (row, factors) in rows.iter().zip(slots) {
             lanes(factors).for_each(|factor| *factor = rng.u32(..field.p()).into());
@@ -51,6 +54,7 @@ impl<'a> Block<'a> {
             field: self.solver.field,
             schedule,
             block: &mut self.columns,
+            rows: self.rows,
         });
     }
 
@@ -67,10 +71,9 @@ impl<'a> Block<'a> {
         reducers.iter().for_each(|row| self.columns[row.pivot()] = Column::default());
     }
 
-    /// The first so many rows.
-    pub(super) fn rows(&mut self, count: usize) -> Vec<DenseRow> {
+    pub(super) fn rows(&mut self) -> Vec<DenseRow> {
         self.solver.workers.kernel.run(Finish { field: self.solver.field, block: &mut self.columns });
-        let mut rows = vec![DenseRow::zero(self.columns.len()); count];
+        let mut rows = vec![DenseRow::zero(self.columns.len()); self.rows];
         for (start, columns) in (0..).step_by(16).zip(self.columns.chunks(16)) {
             let mut square = [[0; 16]; BLOCK_ROWS];
             for (i, column) in columns.iter().enumerate() {

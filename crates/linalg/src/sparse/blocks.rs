@@ -62,7 +62,7 @@ impl<'a> Blocks<'a> {
                 block.load_rows(self.matrix, rows);
                 self.clear_pivots(block);
                 let sparse = |(row, origin): (DenseRow, usize)| finish(origin, self.to_sparse(&row, origin));
-                block.rows(rows.len()).into_iter().zip(first..).map(sparse).collect::<Vec<_>>()
+                block.rows().into_iter().zip(first..).map(sparse).collect::<Vec<_>>()
             });
             remainders.extend(rows.into_iter().flatten());
         }
@@ -78,7 +78,7 @@ impl<'a> Blocks<'a> {
                 block.load_rows(self.matrix, rows);
                 self.clear_pivots(block);
                 found.clear_pivots(block);
-                block.rows(rows.len())
+                block.rows()
             });
             independent.extend(found.extend(self.solver, rows.into_iter().flatten().collect())?);
         }

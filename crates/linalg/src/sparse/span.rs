@@ -98,7 +98,7 @@ impl<'a> Search<'a> {
         }
         // A thread that waited for others here could be handed a task that needs the lock.
         let alone = Solver { workers: &self.solver.workers.single(), ..*self.solver };
-        let independent = state.found.extend(&alone, block.rows(BLOCK_ROWS))?;
+        let independent = state.found.extend(&alone, block.rows())?;
         state.windows.record(window, &independent);
         Ok(())
     }

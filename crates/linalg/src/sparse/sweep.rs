@@ -73,26 +73,33 @@ pub(super) struct Sweep<'a> {
     pub(super) field: PrimeField,
     pub(super) schedule: &'a Schedule<'a>,
     pub(super) block: &'a mut [Column],
+    /// The rows of the block from here on are zero.
+    pub(super) rows: usize,
 }
 
 impl Job for Sweep<'_> {
     #[inline(always)]
     fn run<V: Lanes>(self) {
-        match (headroom(self.field) >= 8, V::REGISTERS >= 32) {
-            (true, true) => self.sweep::<V, 8, 4>(),
-            (true, false) => self.sweep::<V, 8, 2>(),
-            (false, true) => self.sweep::<V, 2, 4>(),
-            (false, false) => self.sweep::<V, 2, 2>(),
-        }
+        if headroom(self.field) >= 8 { self.fit::<V, 8>() } else { self.fit::<V, 2>() }
     }
 }
 
 impl Sweep<'_> {
+    /// Works only on the lines that are in use, and keeps half of the registers full of sums.
+    #[inline(always)]
+    fn fit<V: Lanes, const HEADROOM: usize>(self) {
+        match (self.rows <= BLOCK_ROWS / DEPTH, V::REGISTERS >= 32) {
+            (true, _) => self.sweep::<V, HEADROOM, 1, 4>(),
+            (false, true) => self.sweep::<V, HEADROOM, DEPTH, 4>(),
+            (false, false) => self.sweep::<V, HEADROOM, DEPTH, 2>(),
+        }
+    }
+
     /// The sums of `TILE` columns stay in registers together.
     #[inline(always)]
-    fn sweep<V: Lanes, const HEADROOM: usize, const TILE: usize>(self) {
-        let mut pass = Pass::<V, HEADROOM> { modulus: Modulus::new(self.field), block: self.block };
-        let mut multiples = [Multiple { factors: [V::splat(0); DEPTH], values: &[] }; LONGEST_CHAIN];
+    fn sweep<V: Lanes, const HEADROOM: usize, const LINES: usize, const TILE: usize>(self) {
+        let mut pass = Pass::<V, HEADROOM, LINES> { modulus: Modulus::new(self.field), block: self.block };
+        let mut multiples = [Multiple { factors: [V::splat(0); LINES], values: &[] }; LONGEST_CHAIN];
         for step in &self.schedule.steps {
             let factors = pass.find_factors(step.slot);
             if step.previous.is_none() {
@@ -105,56 +112,63 @@ impl Sweep<'_> {
     }
 }
 
+#[inline(always)]
+fn is_zero<V: Lanes, const LINES: usize>(lines: [V; LINES]) -> bool {
+    lines[0].or(lines[LINES - 1]).is_zero()
+}
+
 /// A row, with a factor for each row of the block.
 #[derive(Clone, Copy)]
-struct Multiple<'a, V> {
-    factors: [V; DEPTH],
+struct Multiple<'a, V, const LINES: usize> {
+    factors: [V; LINES],
     values: &'a [u32],
 }
 
-impl<V: Lanes> Multiple<'_, V> {
-    #[inline(always)]
-    fn is_zero(&self) -> bool {
-        self.factors[0].or(self.factors[1]).is_zero()
-    }
-
+impl<V: Lanes, const LINES: usize> Multiple<'_, V, LINES> {
     /// Adds the entries from `first` on.
     #[inline(always)]
-    fn add_to<const TILE: usize>(&self, sums: &mut [[V; DEPTH]; TILE], first: usize) {
+    fn add_to<const TILE: usize>(&self, sums: &mut [[V; LINES]; TILE], first: usize) {
         let values = &self.values[first..first + TILE];
-        for i in 0..TILE {
-            let (value, [upper, lower]) = (V::splat(values[i]), sums[i]);
-            sums[i] = [upper.add(self.factors[0].mul_low(value)), lower.add(self.factors[1].mul_low(value))];
+        for (sums, &value) in sums.iter_mut().zip(values) {
+            for (sum, factor) in sums.iter_mut().zip(&self.factors) {
+                *sum = sum.add(factor.mul_low(V::splat(value)));
+            }
         }
     }
 }
 
-struct Pass<'a, V, const HEADROOM: usize> {
+struct Pass<'a, V, const HEADROOM: usize, const LINES: usize> {
     modulus: Modulus<V>,
     block: &'a mut [Column],
 }
 
-impl<V: Lanes, const HEADROOM: usize> Pass<'_, V, HEADROOM> {
+impl<V: Lanes, const HEADROOM: usize, const LINES: usize> Pass<'_, V, HEADROOM, LINES> {
     #[inline(always)]
-    fn load(&self, column: u32) -> [V; DEPTH] {
-        let [first, second] = &self.block[column as usize];
-        [V::load(first), V::load(second)]
+    fn load(&self, column: u32) -> [V; LINES] {
+        let mut sums = [V::splat(0); LINES];
+        for (sum, line) in sums.iter_mut().zip(&self.block[column as usize]) {
+            *sum = V::load(line);
+        }
+        sums
     }
 
     #[inline(always)]
-    fn store(&mut self, column: u32, [first, second]: [V; DEPTH]) {
-        self.block[column as usize] = [first.store(), second.store()];
+    fn store(&mut self, column: u32, sums: [V; LINES]) {
+        for (line, sum) in self.block[column as usize].iter_mut().zip(&sums) {
+            *line = sum.store();
+        }
     }
 
     /// Replaces the sums of a column by their negatives modulo p.
     #[inline(always)]
-    fn find_factors(&mut self, slot: u32) -> [V; DEPTH] {
-        let [first, second] = self.load(slot);
-        if first.or(second).is_zero() {
-            return [first, second];
+    fn find_factors(&mut self, slot: u32) -> [V; LINES] {
+        let mut factors = self.load(slot);
+        if !is_zero(factors) {
+            for factor in &mut factors {
+                *factor = self.modulus.negate(*factor);
+            }
+            self.store(slot, factors);
         }
-        let factors = [self.modulus.negate(first), self.modulus.negate(second)];
-        self.store(slot, factors);
         factors
     }
 
@@ -164,21 +178,21 @@ impl<V: Lanes, const HEADROOM: usize> Pass<'_, V, HEADROOM> {
         &self,
         steps: &[Step<'a>],
         last: &Step<'a>,
-        multiples: &mut [Multiple<'a, V>],
+        multiples: &mut [Multiple<'a, V, LINES>],
     ) -> usize {
         let (mut step, mut count) = (last, 0);
         loop {
             let values = &step.values[step.values.len() - last.values.len()..];
             multiples[count] = Multiple { factors: self.load(step.slot), values };
-            count += usize::from(!multiples[count].is_zero());
+            count += usize::from(!is_zero(multiples[count].factors));
             let Some(previous) = step.previous else { return count };
             step = &steps[previous as usize];
         }
     }
 
     #[inline(always)]
-    fn add_one(&mut self, columns: &[u32], multiple: Multiple<V>) {
-        if multiple.is_zero() {
+    fn add_one(&mut self, columns: &[u32], multiple: Multiple<V, LINES>) {
+        if is_zero(multiple.factors) {
             return;
         }
         for (i, &column) in columns.iter().enumerate() {
@@ -191,7 +205,7 @@ impl<V: Lanes, const HEADROOM: usize> Pass<'_, V, HEADROOM> {
     }
 
     #[inline(always)]
-    fn add_many<const TILE: usize>(&mut self, columns: &[u32], multiples: &[Multiple<V>]) {
+    fn add_many<const TILE: usize>(&mut self, columns: &[u32], multiples: &[Multiple<V, LINES>]) {
         if multiples.is_empty() {
             return;
         }
@@ -210,9 +224,9 @@ impl<V: Lanes, const HEADROOM: usize> Pass<'_, V, HEADROOM> {
         &mut self,
         columns: [u32; TILE],
         first: usize,
-        multiples: &[Multiple<V>],
+        multiples: &[Multiple<V, LINES>],
     ) {
-        let mut sums = [[V::splat(0); DEPTH]; TILE];
+        let mut sums = [[V::splat(0); LINES]; TILE];
         let (groups, rest) = multiples.as_chunks::<HEADROOM>();
         for i in 0..TILE {
             sums[i] = self.load(columns[i]);
@@ -238,19 +252,19 @@ impl<V: Lanes, const HEADROOM: usize> Pass<'_, V, HEADROOM> {
     #[inline(always)]
     fn prefetch(&self, columns: &[u32], current: Range<usize>) {
         for i in current {
-            if let Some([upper, lower]) =
-                columns.get(i + PREFETCH_DISTANCE).and_then(|&c| self.block.get(c as usize))
+            if let Some(column) = columns.get(i + PREFETCH_DISTANCE).and_then(|&c| self.block.get(c as usize))
             {
-                V::prefetch(upper);
-                V::prefetch(lower);
+                for line in &column[..LINES] {
+                    V::prefetch(line);
+                }
             }
         }
     }
 
     #[inline(always)]
-    fn fold<const TILE: usize>(&self, sums: &mut [[V; DEPTH]; TILE]) {
-        for [first, second] in sums {
-            (*first, *second) = (self.modulus.fold(*first), self.modulus.fold(*second));
+    fn fold<const TILE: usize>(&self, sums: &mut [[V; LINES]; TILE]) {
+        for sum in sums.as_flattened_mut() {
+            *sum = self.modulus.fold(*sum);
         }
     }
 }

@@ -7,6 +7,7 @@ Each figure is the wall time of a whole process. The rival is the quickest one t
 import argparse
 import os
 import shutil
+import signal
 import subprocess
 import sys
 import tempfile
@@ -39,12 +40,18 @@ def measure(program: str, command: list[str], source: str, limit: float) -> Timi
     with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile("w+") as output:
         Path(folder, "input").write_text(source)
         start = time.perf_counter()
-        child = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output)
-        watchdog = threading.Timer(limit, child.kill)
+        # A command may be a wrapper, whose own child must not run on beside later jobs.
+        child = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=output, start_new_session=True)
+        watchdog = threading.Timer(limit, os.killpg, (child.pid, signal.SIGKILL))
         watchdog.start()
-        _, child.returncode, usage = os.wait4(child.pid, 0)
+        try:
+            _, child.returncode, usage = os.wait4(child.pid, 0)
+        except KeyboardInterrupt:
+            os.killpg(child.pid, signal.SIGKILL)
+            raise
+        finally:
+            watchdog.cancel()
         seconds = time.perf_counter() - start
-        watchdog.cancel()
         output.seek(0)
         answer = [line.rstrip() for line in output if line.strip() and not line.startswith("//")]
     is_script = program in ("Ecart", "Singular")

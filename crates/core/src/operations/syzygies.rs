@@ -32,7 +32,7 @@ impl Ring {
             return self.without_vanishing(cx, kernel);
         } else if is_localized
             && self.grading(&module.sum(relations), None).is_none()
-            && let Some(kernel) = self.quick_kernel(cx, module, relations, MORA_ALLOWANCE)?
+            && let Some(kernel) = quick_kernel(cx, &self.graph_of(module, relations)?, MORA_ALLOWANCE)?
         {
             return Ok(kernel);
         }
@@ -50,35 +50,23 @@ impl Ring {
         Ok((graph, points))
     }
 
-    /// A standard basis of the kernel, unless the plain algorithms need more than this much work.
-    fn quick_kernel(
-        &self,
-        cx: &Context,
-        images: &Module,
-        relations: &Module,
-        work: u64,
-    ) -> Result<Option<Module>> {
-        let (graph, points) = self.graph_of(images, relations)?;
-        Ok(graph.ring.quick_standard_basis(cx, &points, work)?.map(|basis| graph.kernel(&basis)))
-    }
-
     fn global_kernel(&self, cx: &Context, images: &Module, relations: &Module) -> Result<Module> {
-        if let Some(kernel) = self.graded_kernel(cx, images, relations)? {
+        let graph = self.graph_of(images, relations)?;
+        if let Some(kernel) = self.graded_kernel(cx, &graph)? {
             return Ok(kernel);
         }
-        match self.quick_kernel(cx, images, relations, SMALL_GRAPH)? {
+        match quick_kernel(cx, &graph, SMALL_GRAPH)? {
             Some(basis) => self.minimal_if_graded(cx, basis),
             None => self.kernel_by_homogenizing(cx, images, relations),
         }
     }
 
     /// None unless the map is graded.
-    fn graded_kernel(&self, cx: &Context, images: &Module, relations: &Module) -> Result<Option<Module>> {
-        let (graph, points) = self.graph_of(images, relations)?;
-        let Some(shifts) = graph.ring.grading(&points, None) else { return Ok(None) };
+    fn graded_kernel(&self, cx: &Context, (graph, points): &(Graph, Module)) -> Result<Option<Module>> {
+        let Some(shifts) = graph.ring.grading(points, None) else { return Ok(None) };
         let horizon = Horizon { degree: None, components: graph.target_rank };
         let is_wanted = &|m: &Monomial| m.component() >= graph.target_rank;
-        let basis = graph.ring.bounded_basis(cx, &points, is_wanted, &shifts, horizon)?;
+        let basis = graph.ring.bounded_basis(cx, points, is_wanted, &shifts, horizon)?;
         self.minimal_if_graded(cx, graph.kernel(&basis)).map(Some)
     }
 
@@ -104,8 +92,8 @@ impl Ring {
         };
         let relations = Module::new(images.rank().max(relations.rank()), relations.generators().to_vec());
         let relations = homogenized(&self.with_relations_added(&relations))?;
-        let kernel =
-            ring.graded_kernel(cx, &homogenized(images)?, &relations)?.ok_or(Error::ExponentOverflow)?;
+        let graph = ring.graph_of(&homogenized(images)?, &relations)?;
+        let kernel = ring.graded_kernel(cx, &graph)?.ok_or(Error::ExponentOverflow)?;
         let values = (0..last).map(|x| self.variable(x)).chain([self.one()]).collect();
         self.without_vanishing(cx, RingMap::new(&ring, self, values).apply_to_module(cx, &kernel)?)
     }
@@ -120,4 +108,9 @@ impl Ring {
         let kept = module.generators().iter().zip(rests.generators()).filter(|pair| !pair.1.is_zero());
         Ok(Module::new(module.rank(), kept.map(|pair| pair.0.clone()).collect()))
     }
+}
+
+/// A standard basis of the kernel, unless the plain algorithms need more than this much work.
+fn quick_kernel(cx: &Context, (graph, points): &(Graph, Module), work: u64) -> Result<Option<Module>> {
+    Ok(graph.ring.quick_standard_basis(cx, points, work)?.map(|basis| graph.kernel(&basis)))
 }

@@ -5,8 +5,6 @@ use crate::standard_basis::plain::{self, Cutoff};
 use crate::testing::{OrderClass, cx, exact_fields, for_seeds, ideal, random_order, random_over, ring_with};
 use crate::{BlockKind, Domain, Module, MonomialOrder, Poly, Ring, StandardBasis};
 
-const ALL: Request = Request::ALL;
-
 /// Compares a route with the plain algorithms, on those random inputs that are easy for them.
 fn agrees_with_plain(class: OrderClass, route: impl Fn(&mut Budget, &Ring, &Module) -> Attempt<Vec<Poly>>) {
     let compared = std::cell::Cell::new(0);
@@ -41,12 +39,16 @@ fn agrees_with_plain(class: OrderClass, route: impl Fn(&mut Budget, &Ring, &Modu
 
 #[test]
 fn the_chosen_route_agrees_with_buchberger() {
-    agrees_with_plain(OrderClass::Global, |budget, ring, module| strategy::follow(budget, ring, module, ALL));
+    agrees_with_plain(OrderClass::Global, |budget, ring, module| {
+        strategy::follow(budget, ring, module, Request::ALL)
+    });
 }
 
 #[test]
 fn the_chosen_route_agrees_with_mora() {
-    agrees_with_plain(OrderClass::Local, |budget, ring, module| strategy::follow(budget, ring, module, ALL));
+    agrees_with_plain(OrderClass::Local, |budget, ring, module| {
+        strategy::follow(budget, ring, module, Request::ALL)
+    });
 }
 
 #[test]
@@ -64,6 +66,6 @@ fn frobenius_does_not_deceive_evaluation() {
         ring.sub(&ring.variable(1), &power(1)),
         ideal(&ring, "x-y4099").generators()[0].clone(),
     ]);
-    let basis = unbounded(&cx(), |budget| strategy::follow(budget, &ring, &module, ALL)).unwrap();
+    let basis = unbounded(&cx(), |budget| strategy::follow(budget, &ring, &module, Request::ALL)).unwrap();
     assert!(basis.contains(&ring.sub(&ring.variable(0), &power(4099))));
 }

@@ -1,10 +1,9 @@
 //! Chinese remaindering and rational reconstruction, for moduli that the user chooses.
 
-use rug::ops::RemRounding;
 use rug::{Integer, Rational};
 
 use crate::NumberError;
-use crate::limits::{checkpoint, huge};
+use crate::limits::huge;
 
 /// Pairwise coprime moduli.
 pub struct Moduli {
@@ -20,7 +19,6 @@ impl Moduli {
         }
         let product: Integer = moduli.iter().fold(1.into(), |product, m| huge::product(&product, m));
         let idempotent = |m: &Integer| {
-            checkpoint();
             let others = huge::quotient(&product, m);
             let [gcd, inverse, _] = huge::extended_gcd(&huge::remainder(&others, m), m);
             (gcd == 1)
@@ -53,23 +51,18 @@ impl Moduli {
 /// Wang's reconstruction: the fraction with this residue modulo a positive number whose numerator is the first
 /// below the root of half the modulus in Euclid's algorithm, or zero if that is not in lowest terms.
 pub fn farey(residue: &Integer, modulus: &Integer) -> Rational {
-    let bound = (Integer::from(modulus - 1) / 2u32).sqrt();
+    let bound = huge::square_root(&(Integer::from(modulus - 1) / 2u32));
     let (mut r, mut t) =
-        ([modulus.clone(), residue.rem_euc(modulus).into()], [Integer::new(), Integer::from(1)]);
+        ([modulus.clone(), huge::remainder(residue, modulus)], [Integer::new(), Integer::from(1)]);
     while r[1] > bound {
-        checkpoint();
-        let quotient = Integer::from(&r[0] / &r[1]);
+        let quotient = huge::quotient(&r[0], &r[1]);
         for [first, second] in [&mut r, &mut t] {
-            *first -= &quotient * &*second;
+            *first -= huge::product(&quotient, second);
             std::mem::swap(first, second);
         }
     }
     let ([_, numerator], [_, denominator]) = (r, t);
-    if Integer::from(numerator.gcd_ref(&denominator)) == 1 {
-        (numerator, denominator).into()
-    } else {
-        Rational::new()
-    }
+    if huge::gcd(&numerator, &denominator) == 1 { (numerator, denominator).into() } else { Rational::new() }
 }
 
 #[cfg(test)]

@@ -15,7 +15,8 @@ use crate::domain::Arithmetic;
 use crate::number::Large;
 use crate::{Domain, Number, NumberError};
 
-const MAX_DIGITS: u32 = 1 << 24;
+/// One operation cannot be stopped, and with more digits it would take over a second.
+const MAX_DIGITS: u32 = 1 << 20;
 
 /// Reals of at most this precision print with four digits and an exponent.
 const SHORT_DIGITS: u32 = 6;

@@ -1,6 +1,8 @@
 //! Minors by Laplace's expansion with a memory, exterior powers, and the Koszul complex.
 
 use ecart_numbers::Integer;
+use ecart_numbers::limits::checkpoint;
+use ecart_numbers::limits::memory::check_room;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
@@ -58,7 +60,8 @@ impl Ring {
         size: usize,
     ) -> impl Iterator<Item = Result<Poly>> + 'a {
         let mut minor = self.minor_finder(cx, matrix, size);
-        let choices = subsets_by_largest(matrix.rows(), size).flat_map(move |rows| {
+        let row_sets = subsets_by_largest(matrix.rows(), size).take_while(move |_| size <= matrix.columns());
+        let choices = row_sets.flat_map(move |rows| {
             subsets_by_largest(matrix.columns(), size).map(move |columns| (rows.clone(), columns))
         });
         choices.map(move |(rows, columns)| minor(&rows, &columns))
@@ -111,8 +114,10 @@ fn subset_count(n: usize, size: usize) -> Integer {
 }
 
 fn subsets(n: usize, size: usize) -> Result<Vec<Vec<usize>>> {
-    check_count(&subset_count(n, size))?;
-    Ok(if size > n { Vec::new() } else { (0..n).combinations(size).collect() })
+    let count = subset_count(n, size);
+    check_count(&count)?;
+    check_room(count.to_usize_wrapping(), size.saturating_mul(size_of::<usize>()))?;
+    Ok(if size > n { Vec::new() } else { (0..n).combinations(size).inspect(|_| checkpoint()).collect() })
 }
 
 /// In colexicographic order.

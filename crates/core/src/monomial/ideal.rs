@@ -15,7 +15,7 @@ pub(super) struct MonomialIdeal {
 
 /// The monomials that no other divides, each once, ascending by degree.
 pub(crate) fn minimal_monomials<M: AsRef<Monomial>>(monomials: impl IntoIterator<Item = M>) -> Vec<M> {
-    let mut by_degree: Vec<M> = monomials.into_iter().collect();
+    let mut by_degree: Vec<M> = monomials.into_iter().inspect(|_| checkpoint()).collect();
     by_degree.sort_by_cached_key(|m| m.as_ref().degree());
     let (mut masks, mut minimal) = (Vec::<u64>::new(), Vec::<M>::new());
     for m in by_degree {

@@ -9,6 +9,7 @@
 use std::cmp::Ordering;
 use std::ops::Range;
 
+use ecart_numbers::limits::checkpoint;
 use rug::Integer;
 
 use super::block::{Block, BlockKind};
@@ -262,6 +263,7 @@ fn is_invertible(entries: &[i64], n: usize) -> bool {
         let Some(index) = rows.iter().position(|row| row[column] != 0) else { return false };
         let pivot = rows.swap_remove(index);
         for row in &mut rows {
+            checkpoint();
             for j in column + 1..n {
                 row[j] =
                     (Integer::from(&row[j] * &pivot[column]) - &row[column] * &pivot[j]).div_exact(&previous);

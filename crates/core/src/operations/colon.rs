@@ -115,6 +115,9 @@ impl Ring {
         }
         let basis = self.standard_basis(cx, module)?;
         for g in simplest_first(divisors) {
+            if result.is_zero() {
+                break;
+            }
             let images = self.multiples(cx, &result, g, module.rank())?;
             let rests = self.weak_or_full_forms(cx, &images, &basis)?;
             if !rests.is_zero() {

@@ -13,8 +13,9 @@ impl Ring {
             return Ok(StandardBasis::assume(Module::new(rank, Vec::new())));
         }
         if let (Some(left), Some(right)) = (self.as_monomials(a), self.as_monomials(b)) {
-            let pairs = left.iter().cartesian_product(&right).filter(|(m, n)| m.component() == n.component());
-            return Ok(self.monomial_basis(rank, pairs.map(|(m, n)| m.lcm(n))));
+            let right = right.into_iter().into_group_map_by(|n| n.component());
+            let partners = |m: &Monomial| right.get(&m.component()).into_iter().flatten();
+            return Ok(self.monomial_basis(rank, left.iter().flat_map(|m| partners(m).map(|n| m.lcm(n)))));
         }
         if let (Some(f), Some(g)) = (self.as_principal(a), self.as_principal(b)) {
             return self.standard_basis(cx, &Module::ideal(vec![self.lcm(cx, f, g)?]));

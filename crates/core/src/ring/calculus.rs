@@ -1,6 +1,7 @@
 //! Derivatives, jets and homogenization.
 
 use ecart_numbers::Number;
+use ecart_numbers::limits::checkpoint;
 
 use super::Ring;
 use super::division::divides_exponents;
@@ -10,6 +11,7 @@ use crate::{Context, Error, Result};
 
 impl Ring {
     pub fn derivative(&self, f: &Poly, variable: usize) -> Poly {
+        checkpoint();
         let mut derivative = Poly::zero();
         for (c, m) in f.terms().filter(|term| term.1.exponents()[variable] > 0) {
             let mut lower = m.to_owned();
@@ -46,6 +48,7 @@ impl Ring {
         weigh: impl Fn(Number, &Monomial, &Monomial) -> Number,
     ) -> Poly {
         self.sum(operator.terms().map(|(a, by)| {
+            checkpoint();
             let mut lowered = Poly::zero();
             for (c, m) in f.terms().filter(|term| divides_exponents(by, term.1)) {
                 lowered.push(weigh(self.domain().mul(a, c), by, m), &m.over(by));

@@ -5,6 +5,7 @@
 //! multiplicity. The coordinates of a radical one are rational functions of the roots of one polynomial, and these are
 //! refined until every coordinate is either accurate or among as many doubtful ones as a gcd shows to be zero.
 
+use ecart_numbers::limits::checkpoint;
 use itertools::Itertools;
 use rug::Complex;
 
@@ -156,6 +157,7 @@ fn quotients(
             return Ok(None);
         }
         for ((point, value), denominator) in points.iter_mut().zip(values).zip(denominators) {
+            checkpoint();
             let centre =
                 if is_accurate(&value) { value.centre / &denominator.centre } else { Complex::new(bits) };
             point.push(Disc { radius: magnitude(&centre) >> bits, centre }.cleaned());

@@ -119,6 +119,7 @@ impl Ring {
         basis: &StandardBasis,
         tails: bool,
     ) -> Result<Module> {
+        cx.poll()?;
         if !self.domain().is_field() {
             return self.strong_remainders(cx, module, basis);
         }

@@ -2,7 +2,7 @@
 
 use fastrand::Rng;
 
-use crate::values::{self, HELPERS, expand, value};
+use crate::values::{self, HELPERS, Source, expand, value};
 use crate::{fuzz, pick, session};
 
 /// What has no signature. `@` stands for the name of a type.
@@ -52,7 +52,7 @@ impl Signature {
     }
 
     /// Mostly of the right types.
-    fn arguments(&self, rng: &mut Rng) -> Vec<String> {
+    fn arguments(&self, rng: &mut Rng, source: Source) -> Vec<String> {
         let mut arguments = Vec::new();
         for parameter in &self.parameters {
             let count = match parameter {
@@ -64,15 +64,15 @@ impl Signature {
                 parameter.trim_start_matches('[').split(' ').next().unwrap().split('|').collect();
             for _ in 0..count {
                 let kind = if rng.u8(..12) == 0 { "def" } else { *pick(rng, &types) };
-                arguments.push(value(rng, kind));
+                arguments.push(value(rng, kind, source));
             }
         }
         arguments
     }
 
     /// Some arguments pass through variables, so that they can receive results.
-    fn call(&self, rng: &mut Rng) -> String {
-        let (mut text, mut arguments) = (String::new(), self.arguments(rng));
+    fn call(&self, rng: &mut Rng, source: Source) -> String {
+        let (mut text, mut arguments) = (String::new(), self.arguments(rng, source));
         for (k, argument) in arguments.iter_mut().enumerate().filter(|_| rng.bool()) {
             text += &format!("def v{k} = {}; ", std::mem::replace(argument, format!("v{k}")));
         }
@@ -89,19 +89,35 @@ fn signatures() -> Vec<Signature> {
     blocks.flat_map(str::lines).filter(|line| !line.is_empty()).map(Signature::read).collect()
 }
 
-/// A round calls each signature once.
+/// A call of each signature and two statements of each form, in random order.
+fn statements(rng: &mut Rng, signatures: &[Signature], source: Source) -> Vec<String> {
+    let mut statements: Vec<String> =
+        signatures.iter().map(|signature| signature.call(rng, source)).collect();
+    for template in STATEMENTS.iter().chain(STATEMENTS) {
+        statements.push(expand(rng, template, source).replace('@', values::type_name(rng)));
+    }
+    rng.shuffle(&mut statements);
+    statements
+}
+
 #[test]
 fn no_call_breaks_the_program() {
     let signatures = signatures();
     assert!(signatures.len() > 400);
     fuzz(2, |rng| {
-        let mut statements: Vec<String> = signatures.iter().map(|signature| signature.call(rng)).collect();
-        for template in STATEMENTS.iter().chain(STATEMENTS) {
-            statements.push(expand(rng, template).replace('@', values::type_name(rng)));
-        }
-        rng.shuffle(&mut statements);
-        let cases: Vec<String> =
-            statements.iter().map(|text| format!("{} {text}", values::rings(rng))).collect();
-        session::faults(HELPERS, &cases)
+        let statements = statements(rng, &signatures, values::small);
+        let cases = statements.iter().map(|text| format!("{} {text}", values::rings(rng)));
+        session::faults(HELPERS, &Vec::from_iter(cases))
+    });
+}
+
+/// Many of these calls use up their second, so a round has only a few.
+#[test]
+fn no_large_argument_breaks_the_program() {
+    let signatures = signatures();
+    fuzz(1, |rng| {
+        let statements = statements(rng, &signatures, values::often_large);
+        let cases = statements[..30].iter().map(|text| format!("{} {text}", values::often_large_rings(rng)));
+        session::faults(HELPERS, &Vec::from_iter(cases))
     });
 }

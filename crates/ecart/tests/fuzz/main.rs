@@ -1,7 +1,8 @@
 //! Random text and random calls, in search of panics, crashes and work that cannot be stopped.
 //!
 //! By default each fuzzer runs a few fixed seeds. With `ECART_FUZZ_SECONDS` it draws new ones for that long, and
-//! `ECART_FUZZ_SEED` sets the first. A failure shows its input.
+//! `ECART_FUZZ_SEED` sets the first. `ECART_FUZZ_PATIENCE` is the time after which a call counts as hung. A failure
+//! shows its input.
 
 mod calls;
 mod session;

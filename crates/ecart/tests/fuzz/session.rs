@@ -7,8 +7,12 @@ use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
+use crate::setting;
+
 /// Each case is stopped after a second. One that has not ended by this time cannot be stopped.
-const PATIENCE: Duration = Duration::from_secs(20);
+fn patience() -> Duration {
+    Duration::from_secs(setting("ECART_FUZZ_PATIENCE").unwrap_or(20))
+}
 
 /// The program, with nothing in reach but an empty folder.
 fn start(folder: &std::path::Path) -> (Child, Receiver<String>) {
@@ -57,7 +61,7 @@ fn run_until_the_end(prelude: &str, cases: &[String], complaints: &mut Vec<Strin
     let (mut child, lines) = start(folder.path());
     let (mut begun, mut last) = (0, String::new());
     let has_hung = loop {
-        match lines.recv_timeout(PATIENCE) {
+        match lines.recv_timeout(patience()) {
             Ok(line) if line == format!("error: case {}", begun + 1) => begun += 1,
             Ok(line) if line == "error: slow" => println!("slow: {}", cases[begun - 1]),
             Ok(line) if last.contains("panicked at") => {

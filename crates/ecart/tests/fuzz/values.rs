@@ -67,6 +67,36 @@ const TYPES: &[(&str, char, &[&str], &[&str])] = &[
     ("name", 'N', &["x", "f", "I", "other", "unknown", "redSB", "qringNF", "returnSB", "none", "get", "all"], &[]),
 ];
 
+/// Quick to make, but so large that quadratic work on them takes long.
+#[rustfmt::skip]
+const LARGE: &[(char, &[&str])] = &[
+    ('i', &["1000", "100000", "3000000"]),
+    ('b', &["bigint(7)^3000000", "(bigint(2)^44497-1)"]),
+    ('n', &["number(7)^3000000", "(number(7)^300000/number(2)^800000)", "(par(1)+1)^1000"]),
+    ('p', &["form(300)", "(x+y+z+1)^40", "jet(1,1-x,30000)", "(x^100000+y^99999+z)"]),
+    ('v', &["x*gen(100000)", "transpose(module(maxideal(300)))[1]", "[form(300),x]"]),
+    ('I', &[
+        "maxideal(300)", "marked(maxideal(300))", "maxideal(300)*(x+y+1)", "marked(maxideal(300)*(x+y))", "ideal(form(300),$p)",
+        "ideal(shaped(1,100000))", "ideal(matrix(random(9,300,300)))", "marked(ideal(x^300,y^300,z))", "marked(ideal(x^50000-1,y-x,z))",
+    ]),
+    ('M', &[
+        "freemodule(100000)", "marked(freemodule(100000)*x)", "module($v,y*gen(100000))", "marked(module(y*gen(100000)))",
+        "transpose(module(maxideal(300)))", "marked(module(maxideal(300)))", "module(matrix(random(9,300,300)))", "freemodule(50000)*maxideal(1)",
+    ]),
+    ('m', &[
+        "shaped(1000,1000)", "shaped(100000,1)", "matrix(random(9,300,300))", "matrix(maxideal(300),200,200)", "matrix(maxideal(300))",
+        "matrix(freemodule(1000))",
+    ]),
+    ('V', &["(1..300000)", "(300000..1)", "(1:300000)"]),
+    ('B', &["bigintvec(1..300000)"]),
+    ('T', &["random(9,1000,1000)", "random(1000000,100,100)", "ints(300000,1)"]),
+    ('G', &["bigintmat(random(9,500,500))", "bigintmat(random(1000000,100,100))*bigint(7)^3000"]),
+    ('s', &["string(1..300000)", "string(1:300000)", "string(bigint(7)^1000000)"]),
+    ('l', &["listed(maxideal(300))", "listed(1..300000)", "list(maxideal(300),freemodule(100000))"]),
+    ('R', &["resolution(list(maxideal(300)))", "resolution(list(freemodule(100000)*x))"]),
+    ('f', &["mapping(maxideal(300))", "mapping(ideal(form(300),y,x))"]),
+];
+
 /// Defines the procedures that the expressions use.
 pub const HELPERS: &str = r#"
     proc marked(def m) { attrib(m, "isSB", 1); return(m); }
@@ -75,6 +105,8 @@ pub const HELPERS: &str = r#"
     proc shaped(int m, int n) { matrix a[m][n]; return(a); }
     proc ints(int m, int n) { intmat a[m][n]; return(a); }
     proc changed(list l, def entry, int i) { l[i] = entry; return(l); }
+    proc listed(def v) { return(list(v[1..size(v)])); }
+    proc form(int d) { ideal m = maxideal(d); return((matrix(m) * matrix(intmat(1:size(m))))[1,1]); }
     proc mapping(ideal images) { map f = basering, images; return(f); }
 "#;
 
@@ -82,24 +114,39 @@ pub fn type_name(rng: &mut Rng) -> &'static str {
     pick(rng, TYPES).0
 }
 
+/// Chooses an expression for a letter.
+pub type Source = fn(&mut Rng, char) -> String;
+
 /// A value of the type, or of any type if this one is unknown.
-pub fn value(rng: &mut Rng, name: &str) -> String {
-    let letter = TYPES.iter().find(|kind| kind.0 == name).map_or('a', |kind| kind.1);
-    expand(rng, &format!("${letter}"))
+pub fn value(rng: &mut Rng, name: &str, source: Source) -> String {
+    source(rng, TYPES.iter().find(|kind| kind.0 == name).map_or('a', |kind| kind.1))
 }
 
 /// Replaces each `$` and its letter by a value.
-pub fn expand(rng: &mut Rng, template: &str) -> String {
+pub fn expand(rng: &mut Rng, template: &str, source: Source) -> String {
     let Some((before, after)) = template.split_once('$') else { return template.into() };
+    let value = source(rng, after.chars().next().unwrap());
+    format!("{before}{value}{}", expand(rng, &after[1..], source))
+}
+
+/// Now and then with an extreme part.
+pub fn small(rng: &mut Rng, letter: char) -> String {
     let any = pick(rng, TYPES);
-    let (_, letter, ordinary, extreme) = TYPES.iter().find(|kind| after.starts_with(kind.1)).unwrap_or(any);
-    let choices = if extreme.is_empty() || rng.u8(..if *letter == 'p' { 60 } else { 14 }) > 0 {
-        ordinary
-    } else {
-        extreme
-    };
-    let choice = pick(rng, choices);
-    format!("{before}{}{}", expand(rng, choice), expand(rng, &after[1..]))
+    let (_, letter, ordinary, extreme) = TYPES.iter().find(|kind| kind.1 == letter).unwrap_or(any);
+    let is_extreme = !extreme.is_empty() && rng.u8(..if *letter == 'p' { 60 } else { 14 }) == 0;
+    let choice = pick(rng, if is_extreme { extreme } else { ordinary });
+    expand(rng, choice, small)
+}
+
+pub fn often_large(rng: &mut Rng, letter: char) -> String {
+    let letter = if letter == 'a' { pick(rng, TYPES).1 } else { letter };
+    match LARGE.iter().find(|kind| kind.0 == letter && rng.u8(..3) > 0) {
+        Some((_, choices)) => {
+            let choice = pick(rng, choices);
+            expand(rng, choice, small)
+        }
+        None => small(rng, letter),
+    }
 }
 
 /// Statements that make a basering in x, y and z, mostly, and a ring `other` that holds `f` and `I`.
@@ -113,8 +160,19 @@ pub fn rings(rng: &mut Rng) -> String {
         1 => format!("ring r = {coefficients},x,dp; poly y, z = x+2, x2;"),
         2 | 3 => format!("ring r = {coefficients},(x,y),{}; poly z = 1;", pick(rng, &["dp", "ds"])),
         4 => format!("ring r = ({},a),(x,y,z),{ordering}; minpoly = a2+1;", pick(rng, &[0, 7])),
-        5 | 6 => format!("{plain} qring q = std({});", value(rng, "ideal")),
+        5 | 6 => format!("{plain} qring q = std({});", small(rng, 'I')),
         _ => plain,
     };
     format!("{other} {base}")
+}
+
+/// Like [`rings`], or with thousands of variables.
+pub fn often_large_rings(rng: &mut Rng) -> String {
+    match rng.u8(..8) {
+        0 => format!(
+            "ring other = 0,(x,y,z,w(1..2000)),dp; ring r = 0,(x,y,z,w(1..2000)),{};",
+            pick(rng, &["dp", "ds", "lp"])
+        ),
+        _ => rings(rng),
+    }
 }

@@ -91,6 +91,9 @@ fn what_cannot_fit_is_refused() {
     check_refused("maxideal(100000);", "too large");
     check_refused("laguerre(x^2147483647, 4);", "too large");
     check_refused("ring s = 0, (u,v), wp(5:1000000);", "variables");
+    check_refused("koszul(100000, 100000);", "out of memory");
+    check_refused("ring s = 0,x(1..2000),dp; matrix m[100000][1]; jacob(m);", "out of memory");
+    check_refused("ring s = (real,2000000),x,dp;", "at most 1048576 digits");
     check_refused("x^2147483647 * x;", "exponent exceeds");
 }
 
@@ -103,6 +106,29 @@ fn the_limit_on_memory_stops_the_statement() {
     check_runs_out("bigint n = 5;", "n = bigint(3)^400000000;", "n == 5");
     check_runs_out("", "gcd(x(1)^100000000 - 2, x(1)^999 + x(1) - 1);", "memory(0) < 8000000");
     check_runs_out("", "intvec v = 1..100000000;", "!defined(v)");
+}
+
+#[test]
+fn the_limit_on_memory_stops_many_small_steps() {
+    let long = "bigint n = bigint(7)^300000;";
+    check_runs_out(long, "bigintvec(1..30000) + n;", "n > 0");
+    check_runs_out(long, "n * bigintvec(1..30000);", "n > 0");
+    check_runs_out(&format!("{long} bigintmat m[200][200];"), "m - n;", "n > 0");
+}
+
+#[test]
+fn large_arguments_with_a_trivial_answer_take_no_time() {
+    let ring = "ring r = 2,(x,y,z),dp;";
+    check_works(&format!("{ring} matrix m[100000][1]; size(minor(m, 1000));"), "0");
+    check_works(&format!("{ring} size(annihilator(module(z*gen(100000), [y])));"), "0");
+    check_works(&format!("{ring} size(intersect(freemodule(200000), x * freemodule(2)));"), "2");
+}
+
+#[test]
+fn quadratic_work_on_large_arguments_can_be_stopped() {
+    for call in ["ring s = 0,u(1..1000),M(random(9,1000,1000))", "chinrem(1:3000000, 2..3000001)"] {
+        check_works(&format!("proc f() {{ {call}; }} system(\"within\", 1, f);"), "empty list");
+    }
 }
 
 #[test]

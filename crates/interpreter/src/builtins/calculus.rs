@@ -1,5 +1,6 @@
 //! Derivatives, jets and homogenization
 
+use ecart_core::limits::memory::check_room;
 use ecart_core::{Context, Matrix, Module, Poly, Ring};
 use ecart_macros::builtin;
 use itertools::Itertools;
@@ -8,7 +9,7 @@ use super::submodule::Generators;
 use crate::Interpreter;
 use crate::dispatch::Given;
 use crate::error::{Result, bail};
-use crate::value::{Entrywise, Ideal, RingVariable, Value};
+use crate::value::{Entrywise, Ideal, RingVariable, Value, checked_size};
 
 /// The partial derivative by a variable.
 ///
@@ -71,10 +72,11 @@ fn jacob_ideal(ring: &Ring, ideal: &Ideal) -> Result<Matrix> {
 }
 
 #[builtin(name = "jacob")]
-fn jacob_module(ring: &Ring, module: &Module) -> Module {
+fn jacob_module(ring: &Ring, module: &Module) -> Result<Module> {
+    check_room(checked_size(ring.variables(), module.rank())?, size_of::<Poly>())?;
     let rows = ring.transpose(module);
     let pairs = (0..ring.variables()).cartesian_product(rows.generators());
-    Module::new(rows.rank(), pairs.map(|(x, row)| ring.derivative(row, x)).collect())
+    Ok(Module::new(rows.rank(), pairs.map(|(x, row)| ring.derivative(row, x)).collect()))
 }
 
 /// The given weights, or all ones. Variables beyond the given ones have weight zero.

@@ -1,6 +1,7 @@
 //! Matrices in rows and columns.
 
 use ecart_core::limits::huge::digits;
+use ecart_core::limits::memory::expect_room;
 use itertools::Itertools;
 
 use crate::value::{BigIntMat, IntMat};
@@ -11,6 +12,13 @@ const SHORT_ENTRY: usize = 8;
 fn column_widths(cells: &[String], columns: usize) -> Vec<usize> {
     let width = |j: usize| cells.iter().skip(j).step_by(columns).map(String::len).max().unwrap_or(0);
     (0..columns).map(width).collect()
+}
+
+/// The widths, unless the table with all its padding cannot fit.
+fn final_widths(cells: &[String], columns: usize) -> Vec<usize> {
+    let widths = column_widths(cells, columns);
+    expect_room(cells.len() / columns, widths.iter().sum());
+    widths
 }
 
 /// Left-aligned columns. If the page is too narrow, long entries show as `name[i,j]` and rows are folded.
@@ -28,7 +36,7 @@ pub(super) fn matrix_table(entries: Vec<String>, columns: usize, name: &str, pag
         let longest_name = format!("{name}[{rows},{columns}]").len();
         abbreviate(&mut cells, (page_width / columns).max(SHORT_ENTRY).max(longest_name));
     }
-    let widths = column_widths(&cells, columns);
+    let widths = final_widths(&cells, columns);
     cells.chunks(columns).map(|row| folded_row(row, &widths, page_width)).join("\n")
 }
 
@@ -67,7 +75,7 @@ pub(super) fn bigintmat_table(matrix: &BigIntMat, page_width: usize) -> String {
             }
         }
     }
-    let widths = column_widths(&cells, columns);
+    let widths = final_widths(&cells, columns);
     let padded = |(cell, &width): (&String, &usize)| " ".repeat(width - cell.len()) + cell;
     cells.chunks(columns).map(|row| row.iter().zip(&widths).map(padded).join(",")).join(",\n")
 }

@@ -1,6 +1,7 @@
 //! Arithmetic on integers and fractions that may be so long that one call into GMP takes seconds.
 //!
-//! Such a call runs under a guard, and unwinds like a checkpoint when it is stopped. Others cost one comparison.
+//! Such a call runs under a guard, and unwinds when it is stopped. A shorter one is a checkpoint, since many of
+//! them take as long.
 
 use std::mem::ManuallyDrop;
 
@@ -10,7 +11,7 @@ use rug::ops::{DivRounding, Pow, RemRounding};
 use rug::{Assign, Integer, Rational};
 
 use super::guard;
-use super::stop::{NEVER, abandon, is_watching};
+use super::stop::{NEVER, abandon, checkpoint, is_watching};
 use crate::NumberError;
 
 /// GMP aborts the process when a number outgrows its limits, so results stop well before them.
@@ -34,6 +35,7 @@ fn limbs_of_fraction(q: &Rational) -> usize {
 /// What `fill` writes into a blank value. It must only call GMP, and hold nothing that needs dropping.
 #[inline]
 fn compute<T: Default>(is_long: bool, mut fill: impl FnMut(&mut T)) -> T {
+    checkpoint();
     let mut result = ManuallyDrop::new(T::default());
     if !is_long || !is_watching() {
         fill(&mut result);
@@ -51,6 +53,14 @@ fn is_long(limbs: usize, threshold: usize) -> bool {
         abandon(NumberError::NumberTooLarge);
     }
     limbs >= threshold
+}
+
+pub fn sum(a: &Integer, b: &Integer) -> Integer {
+    compute(false, |c: &mut Integer| c.assign(a + b))
+}
+
+pub fn difference(a: &Integer, b: &Integer) -> Integer {
+    compute(false, |c: &mut Integer| c.assign(a - b))
 }
 
 #[inline]
@@ -74,6 +84,11 @@ pub fn quotient(a: &Integer, b: &Integer) -> Integer {
 /// The remainder that is not negative.
 pub fn remainder(a: &Integer, b: &Integer) -> Integer {
     compute(limbs(a) >= LONG_PRODUCT, |c: &mut Integer| c.assign(a.rem_euc(b)))
+}
+
+/// Rounded down, for a number that is not negative.
+pub(crate) fn square_root(n: &Integer) -> Integer {
+    compute(limbs(n) >= LONG_PRODUCT, |c: &mut Integer| c.assign(n.sqrt_ref()))
 }
 
 #[inline]
@@ -125,6 +140,7 @@ pub(crate) fn combine(operation: Operation, a: &Rational, b: &Rational) -> Ratio
 
 /// The decimal digits, after any sign.
 pub fn digits(n: &Integer) -> String {
+    checkpoint();
     if limbs(n) < LONG_GCD {
         return n.to_string();
     }

@@ -6,6 +6,7 @@
 use std::cmp::Reverse;
 
 use ecart_linalg::{Row, Shape, Workers};
+use ecart_numbers::limits::checkpoint;
 
 use super::divisors::DivisorIndex;
 use super::engine::Problem;
@@ -155,9 +156,11 @@ impl<'a> Symbolic<'a> {
             let batch;
             (batch, rest) = rest.split_at(rest.iter().position(is_last).map_or(rest.len(), |last| last + 1));
             let found = map_terms(self.workers, batch.iter().collect(), words / stride, |request| {
+                checkpoint();
                 self.columns.find_products(request.monomials, &request.factor)
             });
             for (request, products) in batch.iter().zip(found) {
+                checkpoint();
                 let mut ids = self.columns.intern_products(request.monomials, &request.factor, products);
                 match &mut self.multiples[request.list].columns {
                     columns if columns.is_empty() => *columns = ids,

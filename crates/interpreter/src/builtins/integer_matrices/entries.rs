@@ -32,11 +32,11 @@ impl Entry for i64 {
 
 impl Entry for Integer {
     fn plus(&self, other: &Integer) -> Result<Integer> {
-        Ok(Integer::from(self + other))
+        Ok(huge::sum(self, other))
     }
 
     fn minus(&self, other: &Integer) -> Result<Integer> {
-        Ok(Integer::from(self - other))
+        Ok(huge::difference(self, other))
     }
 
     fn times(&self, other: &Integer) -> Result<Integer> {

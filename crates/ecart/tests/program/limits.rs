@@ -105,6 +105,8 @@ fn the_limit_on_memory_stops_the_statement() {
     check_runs_out("string s = \"a\";", "while (1) { s = s + s; }", "size(s) > 1000000");
     check_runs_out("bigint n = 5;", "n = bigint(3)^400000000;", "n == 5");
     check_runs_out("", "gcd(x(1)^100000000 - 2, x(1)^999 + x(1) - 1);", "memory(0) < 8000000");
+    let product = "proc f() { ring s = (0,a),x,dp; return(size(number(7)^3000000 * (a+1)^3000)); }";
+    check_runs_out(product, "f();", "memory(0) < 8000000");
     check_runs_out("", "intvec v = 1..100000000;", "!defined(v)");
 }
 

@@ -224,6 +224,7 @@ impl Polynomial {
     }
 
     fn apply(&self, operation: Operation, other: &Polynomial) -> Polynomial {
+        limits::checkpoint();
         let mut header = self.ring.blank();
         // SAFETY: all three headers belong to the ring.
         unsafe { operation(self.raw_ring(), &mut header, &self.header, self.operand(other)) };

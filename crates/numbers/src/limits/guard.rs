@@ -60,7 +60,15 @@ pub(super) struct Guard<'a> {
 pub(crate) unsafe fn run(is_long: bool, stop: &AtomicBool, mut job: impl FnMut()) -> Result<(), NumberError> {
     super::install_hooks();
     let outcome = is_long.then(|| run_apart(stop, &mut job)).flatten();
-    outcome.unwrap_or_else(|| Guard::new(stop, false).attempt(&mut job)).inspect_err(|_| stop::checkpoint())
+    outcome.unwrap_or_else(|| Guard::new(stop, false).attempt(&mut job)).inspect_err(unwind_at_a_limit)
+}
+
+/// So that no caller mistakes a limit for the failure of one method, and goes on with another.
+fn unwind_at_a_limit(reason: &NumberError) {
+    stop::checkpoint();
+    if matches!(reason, NumberError::OutOfMemory(_)) && stop::is_watching() {
+        stop::abandon(reason.clone());
+    }
 }
 
 /// Lets the running job end undisturbed, so that it may call anything.

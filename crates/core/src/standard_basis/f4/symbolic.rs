@@ -214,6 +214,7 @@ impl<'a> Symbolic<'a> {
             }
             let open: Vec<usize> = wave.filter(|&id| has_reducer.get(id) != Some(&true)).collect();
             let divisor = |id: usize| {
+                checkpoint();
                 Some((id, divisors.find(&packing.unpack(self.columns.get(id)), self.columns.get(id))?))
             };
             let terms = COLUMN_COST * open.len();

@@ -119,11 +119,13 @@ fn the_limit_on_memory_stops_many_small_steps() {
 }
 
 #[test]
-fn large_arguments_with_a_trivial_answer_take_no_time() {
+fn large_arguments_with_a_small_answer_work() {
     let ring = "ring r = 2,(x,y,z),dp;";
     check_works(&format!("{ring} matrix m[100000][1]; size(minor(m, 1000));"), "0");
     check_works(&format!("{ring} size(annihilator(module(z*gen(100000), [y])));"), "0");
     check_works(&format!("{ring} size(intersect(freemodule(200000), x * freemodule(2)));"), "2");
+    let long = "vector v = transpose(module(maxideal(300)))[1];";
+    check_works(&format!("{ring} {long} size(v[1:3000000]);"), "1");
 }
 
 #[test]

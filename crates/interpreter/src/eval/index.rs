@@ -7,6 +7,7 @@ use ecart_core::limits::memory::check_room;
 use ecart_core::{Domain, Poly};
 use ecart_syntax::{Expr, Name};
 use itertools::Itertools;
+use rustc_hash::FxHashSet;
 
 use super::Values;
 use crate::Interpreter;
@@ -99,7 +100,7 @@ impl Interpreter {
                 return Ok(self.ring()?.sum(terms).into());
             }
             (Value::Vector(v), [components]) if components.kind() == Type::IntVec => {
-                let kept = indices(components)?;
+                let kept: FxHashSet<i64> = indices(components)?.iter().copied().collect();
                 return Ok(
                     Vector(v.filter(|monomial| kept.contains(&(monomial.component() as i64 + 1)))).into()
                 );

@@ -2,10 +2,13 @@
 //!
 //! Components count from zero, so a polynomial is a vector in the first component and multiplying adds
 //! components just as it adds exponents.
+//!
+//! Testing divisibility is a checkpoint, and so is making a mask for it. So every search for divisors can be stopped.
 
 use std::borrow::Borrow;
 use std::ops::Deref;
 
+use ecart_numbers::limits::checkpoint;
 use ref_cast::{RefCastCustom, ref_cast_custom};
 use smallvec::SmallVec;
 
@@ -73,6 +76,7 @@ impl Monomial {
     /// Monomials of different components never divide each other.
     #[inline]
     pub fn divides(&self, other: &Monomial) -> bool {
+        checkpoint();
         self.component() == other.component() && self.exponents().iter().zip(&other.0).all(|(a, b)| a <= b)
     }
 
@@ -105,6 +109,7 @@ impl Monomial {
 
     /// A summary in 64 bits: if `a` divides `b`, every bit of `a` is set in `b`.
     pub(crate) fn divisor_mask(&self) -> u64 {
+        checkpoint();
         let exponents = self.exponents();
         let width = (64 / exponents.len().max(1)).clamp(1, 32);
         let bits =

@@ -19,7 +19,6 @@ pub(crate) fn minimal_monomials<M: AsRef<Monomial>>(monomials: impl IntoIterator
     by_degree.sort_by_cached_key(|m| m.as_ref().degree());
     let (mut masks, mut minimal) = (Vec::<u64>::new(), Vec::<M>::new());
     for m in by_degree {
-        checkpoint();
         let mask = m.as_ref().divisor_mask();
         if !masks.iter().zip(&minimal).any(|(bits, g)| bits & !mask == 0 && g.as_ref().divides(m.as_ref())) {
             masks.push(mask);

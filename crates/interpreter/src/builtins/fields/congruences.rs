@@ -81,13 +81,16 @@ fn combine(interpreter: &mut Interpreter, residues: &[Value], moduli: &Moduli) -
     with_entries(&residues[longest], (0..all[longest].len()).map(entry).try_collect()?)
 }
 
-/// The fraction with a small numerator and denominator that has this residue, or 0 if there is none. Polynomials,
-/// ideals, modules, matrices and lists are lifted coefficient by coefficient. It needs a ring over Q.
+/// The fraction with a small numerator and denominator that has this residue, or 0 if there is none. Ideals,
+/// modules, matrices and lists are lifted coefficient by coefficient. A polynomial gives an ideal, and a vector a module.
+/// It needs a ring over Q.
 ///
 /// ~~~example
 /// > ring r = 0, x, dp;
-/// > farey(50x + 34, 101);
+/// > farey(50x + 34, 101)[1];
 /// -1/2x+1/3
+/// > typeof(farey([x, 34], 101));
+/// module
 /// ~~~
 #[builtin]
 fn farey(interpreter: &mut Interpreter, residues: &Value, modulus: &Integer) -> Result<Value> {
@@ -101,12 +104,16 @@ fn farey(interpreter: &mut Interpreter, residues: &Value, modulus: &Integer) -> 
             interpreter.check_stack()?;
             Ok(list.iter().map(|entry| farey(interpreter, entry, modulus)).collect::<Result<List>>()?.into())
         }
-        Value::Int(_) | Value::BigInt(_) => {
-            let number = interpreter.convert(residues, Type::Number)?;
-            farey(interpreter, &number, modulus)
-        }
+        Value::Int(_) | Value::BigInt(_) => farey_as(interpreter, Type::Number, residues, modulus),
+        Value::Poly(_) => farey_as(interpreter, Type::Ideal, residues, modulus),
+        Value::Vector(_) => farey_as(interpreter, Type::Module, residues, modulus),
         _ => with_entries(residues, entries(&ring, residues)?.iter().map(lift).try_collect()?),
     }
+}
+
+fn farey_as(interpreter: &mut Interpreter, kind: Type, residues: &Value, modulus: &Integer) -> Result<Value> {
+    let converted = interpreter.convert(residues, kind)?;
+    farey(interpreter, &converted, modulus)
 }
 
 fn rational_ring(interpreter: &Interpreter) -> Result<Ring> {

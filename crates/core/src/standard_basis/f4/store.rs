@@ -4,6 +4,7 @@
 //! Elements that come from one matrix mostly share a support, so that a multiple of it is worked out only once.
 
 use ecart_linalg::Workers;
+use ecart_numbers::limits::checkpoint;
 use ecart_numbers::{Number, PrimeField};
 
 use super::packing::Packing;
@@ -124,6 +125,10 @@ pub(super) fn map_terms<T: Send, U: Send>(
     terms: usize,
     f: impl Fn(T) -> U + Sync + Send,
 ) -> Vec<U> {
+    let f = |item: T| {
+        checkpoint();
+        f(item)
+    };
     if terms < TERMS_WORTH_A_THREAD { items.into_iter().map(f).collect() } else { workers.map(items, f) }
 }
 

@@ -156,7 +156,6 @@ impl<'a> Symbolic<'a> {
             let batch;
             (batch, rest) = rest.split_at(rest.iter().position(is_last).map_or(rest.len(), |last| last + 1));
             let found = map_terms(self.workers, batch.iter().collect(), words / stride, |request| {
-                checkpoint();
                 self.columns.find_products(request.monomials, &request.factor)
             });
             for (request, products) in batch.iter().zip(found) {
@@ -214,7 +213,6 @@ impl<'a> Symbolic<'a> {
             }
             let open: Vec<usize> = wave.filter(|&id| has_reducer.get(id) != Some(&true)).collect();
             let divisor = |id: usize| {
-                checkpoint();
                 Some((id, divisors.find(&packing.unpack(self.columns.get(id)), self.columns.get(id))?))
             };
             let terms = COLUMN_COST * open.len();

@@ -15,7 +15,7 @@ use crate::domain::Arithmetic;
 use crate::number::Large;
 use crate::{Domain, Number, NumberError};
 
-/// One operation cannot be stopped, and with more digits it would take over a second.
+/// One operation cannot be stopped, so it must stay short.
 const MAX_DIGITS: u32 = 1 << 20;
 
 /// Reals of at most this precision print with four digits and an exponent.

@@ -3,7 +3,7 @@
 //! Components count from zero, so a polynomial is a vector in the first component and multiplying adds
 //! components just as it adds exponents.
 //!
-//! Testing divisibility is a checkpoint, and so is making a mask for it. So every search for divisors can be stopped.
+//! Testing divisibility is a checkpoint, and so is making a mask for it, so that searches for divisors can be stopped.
 
 use std::borrow::Borrow;
 use std::ops::Deref;

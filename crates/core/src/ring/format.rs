@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use ecart_numbers::Number;
+use ecart_numbers::limits::checkpoint;
 use itertools::Itertools;
 
 use super::Ring;
@@ -33,6 +34,7 @@ impl Ring {
         }
         let mut text = String::new();
         for (c, m) in f.terms() {
+            checkpoint();
             let coefficient = self.format_factor(c, m, short, is_vector);
             if !text.is_empty() && !coefficient.starts_with('-') {
                 text.push('+');

@@ -116,6 +116,9 @@ fn the_limit_on_memory_stops_many_small_steps() {
     check_runs_out(long, "bigintvec(1..30000) + n;", "n > 0");
     check_runs_out(long, "n * bigintvec(1..30000);", "n > 0");
     check_runs_out(&format!("{long} bigintmat m[200][200];"), "m - n;", "n > 0");
+    let shared = "list l = maxideal(3); list m = l[1:100000];";
+    check_runs_out(shared, "m;", "size(m) == 100000");
+    check_runs_out(shared, "string(m);", "size(m) == 100000");
 }
 
 #[test]

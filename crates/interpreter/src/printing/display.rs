@@ -1,6 +1,7 @@
 //! Values as a statement shows them, and as `print` does.
 
 use ecart_core::Matrix;
+use ecart_core::limits::checkpoint;
 use ecart_core::limits::huge::digits;
 use itertools::Itertools;
 
@@ -14,6 +15,7 @@ const INDENT: &str = "   ";
 
 /// What the statement `name;` prints, without the last line break. `name` is `_` for a computed value.
 pub(crate) fn display(interpreter: &mut Interpreter, value: &Value, name: &str) -> Result<String> {
+    checkpoint();
     let value = &interpreter.modulo_relations(value)?;
     let notation = || interpreter.basering().map(|ring| Notation::of(ring));
     Ok(match value.plain() {

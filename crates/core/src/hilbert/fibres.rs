@@ -8,7 +8,7 @@
 use ecart_numbers::{Domain, Number};
 use itertools::Itertools;
 
-use crate::monomial::largest_independent_set;
+use crate::monomial::dimension;
 use crate::{Context, Poly, Result, Ring, StandardBasis};
 
 const Z: &Domain = &Domain::Integers;
@@ -24,13 +24,7 @@ impl Ring {
         let modulus = self.domain().modulus().map(|n| Z.of_integer(n));
         let fibre = |factor: &Number| {
             let kept = leading.iter().filter(|g| Z.gcd(&g.coefficients()[0], factor).is_one());
-            let set = largest_independent_set(
-                cx,
-                &kept.map(|g| g.monomial_at(0)).collect_vec(),
-                self.variables(),
-                basis.rank(),
-            )?;
-            Ok(set.map(|set| set.len()))
+            dimension(cx, &kept.map(|g| g.monomial_at(0)).collect_vec(), self.variables(), basis.rank())
         };
         let generic = if modulus.is_some() {
             Ok(None)

@@ -14,7 +14,7 @@ impl Ring {
         if !self.domain().is_field() {
             return self.dimension_over_integers(cx, basis);
         }
-        Ok(self.largest_independent_set(cx, basis)?.map(|set| set.len()))
+        self.on_leading(basis, |leading| monomial::dimension(cx, leading, self.variables(), basis.rank()))
     }
 
     /// The dimension as a vector space, if it is finite.

@@ -6,6 +6,7 @@
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 1.7.
 
 use super::pivot::{Measure, measure};
+use super::sparse::{Power, Sparse};
 use super::{Monomial, MonomialBuf, MonomialOrder};
 use crate::{Context, Result};
 
@@ -59,24 +60,23 @@ impl Measure for Corner<'_> {
         Some(MonomialBuf::one(self.order.variables()))
     }
 
-    fn of_hypersurface(&self, equation: &Monomial) -> Self::Value {
-        let variable = equation.pure_power_of()?;
-        Some(MonomialBuf::power(self.order.variables(), variable, equation.exponents()[variable] - 1))
+    fn section(&self, mut value: Self::Value, equation: Sparse) -> Self::Value {
+        let &[power] = equation.powers else { return None };
+        value.as_mut()?.exponents_mut()[power.variable()] = power.exponent - 1;
+        value
     }
 
-    fn extension(
-        &self,
-        sum: Self::Value,
-        mut quotient: Self::Value,
-        variable: usize,
-        power: u32,
-    ) -> Self::Value {
-        quotient.iter_mut().for_each(|corner| corner.exponents_mut()[variable] += power);
+    fn extension(&self, sum: Self::Value, mut quotient: Self::Value, pivot: Power) -> Self::Value {
+        quotient.iter_mut().for_each(|corner| corner.exponents_mut()[pivot.variable()] += pivot.exponent);
         sum.into_iter().chain(quotient).min_by(|a, b| self.order.compare(a, b))
     }
 
     /// The factors have no variable in common.
     fn product(&self, a: Self::Value, b: Self::Value) -> Self::Value {
         a.zip(b).map(|(a, b)| a.lcm(&b))
+    }
+
+    fn bytes(&self, _: &Self::Value) -> usize {
+        self.order.variables() * size_of::<u32>()
     }
 }

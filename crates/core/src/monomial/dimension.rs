@@ -1,8 +1,7 @@
 //! Dimension and independent sets of monomial modules.
 //!
 //! A set of variables is independent if no generator is a monomial in them alone. Its complement then covers the
-//! generators, meeting the support of each, and the minimal covers are the minimal primes. A variable is either
-//! in the cover, which settles its multiples, or outside, where it may as well be 1.
+//! generators, meeting the support of each, and the minimal covers are the minimal primes.
 //!
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 3.5.
 
@@ -11,8 +10,21 @@ use std::cmp::Reverse;
 use itertools::Itertools;
 
 use super::Monomial;
-use super::ideal::MonomialIdeal;
+use super::cover::CoverSearch;
+use super::ideal::{MonomialIdeal, Parts};
+use super::minimal_covers::minimal_covers;
+use super::sparse::Power;
 use crate::{Context, Result};
+
+/// The Krull dimension of the quotient. None for the whole free module.
+pub(crate) fn dimension(
+    cx: &Context,
+    generators: &[&Monomial],
+    variables: usize,
+    rank: usize,
+) -> Result<Option<usize>> {
+    Ok(largest_component(cx, generators, variables, rank)?.map(|(_, codimension)| variables - codimension))
+}
 
 /// An independent set of the greatest size, which is the dimension. None for the whole free module.
 pub(crate) fn largest_independent_set(
@@ -21,12 +33,10 @@ pub(crate) fn largest_independent_set(
     variables: usize,
     rank: usize,
 ) -> Result<Option<Vec<usize>>> {
-    let mut best: Option<Vec<usize>> = None;
-    for ideal in MonomialIdeal::by_component(generators, variables, rank) {
-        let bound = best.as_ref().map_or(variables + 1, Vec::len);
-        best = smallest_cover(cx, &ideal.radical(), bound)?.or(best);
-    }
-    Ok(best.map(|cover| complement(&cover, variables)))
+    let Some((radical, codimension)) = largest_component(cx, generators, variables, rank)? else {
+        return Ok(None);
+    };
+    Ok(Some(complement(&smallest_cover(cx, radical, codimension)?, variables)))
 }
 
 /// All independent sets of an ideal that cannot be enlarged, the largest first.
@@ -36,84 +46,54 @@ pub(crate) fn maximal_independent_sets(
     variables: usize,
 ) -> Result<Vec<Vec<usize>>> {
     let radical = MonomialIdeal::by_component(generators, variables, 1).swap_remove(0).radical();
-    let mut covers = Vec::new();
-    extend_cover(cx, &radical, &radical, &mut Vec::new(), &mut covers)?;
+    let mut covers = minimal_covers(cx, &radical)?;
     covers
         .sort_by_cached_key(|cover| (cover.len(), cover.iter().map(|&x| Reverse(x)).sorted().collect_vec()));
     Ok(covers.iter().map(|cover| complement(cover, variables)).collect())
 }
 
 fn complement(cover: &[usize], variables: usize) -> Vec<usize> {
-    (0..variables).filter(|variable| !cover.contains(variable)).collect()
+    let mut is_covered = vec![false; variables];
+    cover.iter().for_each(|&x| is_covered[x] = true);
+    is_covered.into_iter().positions(|is_covered| !is_covered).collect()
 }
 
-/// For a radical ideal, if there is one with fewer than `bound` variables.
-fn smallest_cover(cx: &Context, ideal: &MonomialIdeal, bound: usize) -> Result<Option<Vec<usize>>> {
-    cx.poll()?;
-    if ideal.is_whole_ring() || coprime_generators(ideal) >= bound {
-        return Ok(None);
-    }
-    let mut cover = Vec::new();
-    for part in ideal.independent_parts() {
-        let Some(more) = smallest_cover_of_connected(cx, &part, bound - cover.len())? else {
-            return Ok(None);
-        };
-        cover.extend(more);
-    }
-    Ok(Some(cover))
-}
-
-fn smallest_cover_of_connected(
+/// The radical in the first component of least codimension, and that codimension.
+fn largest_component(
     cx: &Context,
-    ideal: &MonomialIdeal,
-    bound: usize,
-) -> Result<Option<Vec<usize>>> {
-    if let Ok(only) = ideal.generators().exactly_one() {
-        return Ok((bound > 1).then(|| only.support().last().into_iter().collect()));
+    generators: &[&Monomial],
+    variables: usize,
+    rank: usize,
+) -> Result<Option<(MonomialIdeal, usize)>> {
+    let mut best: Option<(MonomialIdeal, usize)> = None;
+    for ideal in MonomialIdeal::by_component(generators, variables, rank) {
+        let (radical, bound) = (ideal.radical(), best.as_ref().map_or(variables + 1, |best| best.1));
+        let codimension = CoverSearch::new(cx, &radical).codimension(radical.clone(), bound)?;
+        if codimension < bound {
+            best = Some((radical, codimension));
+        }
     }
-    let variable = ideal.commonest_variable();
-    let with = smallest_cover(cx, &ideal.plus_power(variable, 1), bound)?;
-    let without = smallest_cover(cx, &ideal.over_power(variable, 1), with.as_ref().map_or(bound, Vec::len))?;
-    Ok(without.or(with))
+    Ok(best)
 }
 
-/// The size of a set of pairwise coprime generators, below which there is no cover.
-fn coprime_generators(ideal: &MonomialIdeal) -> usize {
-    let mut used = vec![false; ideal.variables()];
-    let mut take = |m: &Monomial| {
-        let is_free = m.support().all(|variable| !used[variable]);
-        m.support().filter(|_| is_free).for_each(|variable| used[variable] = true);
-        is_free
-    };
-    ideal.generators().filter(|m| take(m)).count()
-}
-
-/// Finds the minimal covers of `whole` that extend this one by a cover of `rest`.
-fn extend_cover(
-    cx: &Context,
-    whole: &MonomialIdeal,
-    rest: &MonomialIdeal,
-    cover: &mut Vec<usize>,
-    found: &mut Vec<Vec<usize>>,
-) -> Result<()> {
-    cx.poll()?;
-    if rest.is_whole_ring() || !is_irredundant(whole, cover) {
-        return Ok(());
+/// Among the smallest covers, the one that has the commonest variable of each connected part whenever it can, and the
+/// last variable of each isolated generator. So the choice does not depend on how the codimension is found.
+fn smallest_cover(cx: &Context, radical: MonomialIdeal, codimension: usize) -> Result<Vec<usize>> {
+    let mut search = CoverSearch::new(cx, &radical);
+    let (mut waiting, mut cover) = (vec![(radical, codimension)], Vec::new());
+    while let Some((ideal, mut left)) = waiting.pop() {
+        let Parts { isolated, mut connected } = ideal.into_parts();
+        cover.extend(isolated.iter().filter_map(|m| m.support().last()));
+        left -= isolated.len();
+        connected.sort_by_key(|part| Reverse(part.len()));
+        while let Some(part) = connected.pop() {
+            let size = if connected.is_empty() { left } else { search.codimension(part.clone(), left)? };
+            left -= size;
+            let variable = Power::new(part.commonest_variable(|_| 0), 1);
+            let with = part.plus_power(variable);
+            let is_possible = search.codimension(with.clone(), size + 1)? == size;
+            waiting.push((if is_possible { with } else { part.over_power(variable) }, size));
+        }
     }
-    let open = rest.generators().filter(|m| cover.iter().all(|&variable| m.exponents()[variable] == 0));
-    let Some(variable) = open.min_by_key(|m| m.degree()).and_then(|m| m.support().next()) else {
-        found.push(cover.clone());
-        return Ok(());
-    };
-    cover.push(variable);
-    extend_cover(cx, whole, &rest.plus_power(variable, 1), cover, found)?;
-    cover.pop();
-    extend_cover(cx, whole, &rest.over_power(variable, 1), cover, found)
-}
-
-/// Whether each variable is the only one to meet some generator.
-fn is_irredundant(ideal: &MonomialIdeal, cover: &[usize]) -> bool {
-    let sole =
-        |m: &Monomial| cover.iter().filter(|&&variable| m.exponents()[variable] > 0).exactly_one().ok();
-    ideal.generators().filter_map(sole).unique().count() == cover.len()
+    Ok(cover)
 }

@@ -2,11 +2,13 @@
 //!
 //! Numerators are sparse, since exponents go up to 2^31, and their coefficients are unbounded.
 
+use ecart_numbers::limits::checkpoint;
 use ecart_numbers::{Domain, Integer, Number};
-use itertools::{EitherOrBoth, Itertools};
+use itertools::Itertools;
 
 use super::Monomial;
 use super::pivot::{Measure, measure};
+use super::sparse::{Power, Sparse};
 use crate::{Context, Error, Result};
 
 /// The most coefficients that are written out with the zeros between them.
@@ -29,8 +31,11 @@ pub(crate) fn hilbert_numerator(
     weights: &[i64],
     shifts: &[i64],
 ) -> Result<HilbertNumerator> {
-    let highest = |x: usize| generators.iter().map(|m| m.exponents()[x]).max().unwrap_or(0);
-    let reach = weights.iter().enumerate().map(|(x, &w)| i128::from(w).abs() * i128::from(highest(x)));
+    let mut highest = vec![0; weights.len()];
+    for m in generators {
+        highest.iter_mut().zip(m.exponents()).for_each(|(highest, &e)| *highest = e.max(*highest));
+    }
+    let reach = weights.iter().zip(highest).map(|(&w, e)| i128::from(w).abs() * i128::from(e));
     let shift = shifts.iter().map(|&shift| i128::from(shift).abs()).max().unwrap_or(0);
     if reach.sum::<i128>() + shift > i128::from(i64::MAX / 2) {
         return Err(Error::TooLarge("a degree in the Hilbert series".into()));
@@ -39,7 +44,7 @@ pub(crate) fn hilbert_numerator(
     Ok(parts
         .into_iter()
         .zip(shifts)
-        .fold(HilbertNumerator::default(), |sum, (part, &shift)| sum.plus(part, shift)))
+        .fold(HilbertNumerator::default(), |sum, (part, &shift)| sum.plus(&part, shift, Number::clone)))
 }
 
 impl HilbertNumerator {
@@ -81,23 +86,33 @@ impl HilbertNumerator {
         Ok((HilbertNumerator::from_coefficients(lowest, dense), divisions))
     }
 
-    /// Adds t^shift times the other.
-    fn plus(self, other: Self, shift: i64) -> Self {
-        let shifted = other.terms.into_iter().map(|(exponent, c)| (exponent + shift, c));
-        let merged = self.terms.into_iter().merge_join_by(shifted, |a, b| a.0.cmp(&b.0));
-        let add = |pair: EitherOrBoth<(i64, Number)>| pair.reduce(|a, b| (a.0, INTEGERS.add(&a.1, &b.1)));
-        HilbertNumerator { terms: merged.map(add).filter(|term| !term.1.is_zero()).collect() }
-    }
-
-    fn scaled(&self, factor: &Number) -> Self {
-        HilbertNumerator {
-            terms: self.terms.iter().map(|(exponent, c)| (*exponent, INTEGERS.mul(c, factor))).collect(),
+    /// Adds t^shift times the other, with a function applied to its coefficients that keeps them from zero.
+    fn plus(&self, other: &Self, shift: i64, scale: impl Fn(&Number) -> Number) -> Self {
+        let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());
+        let mut own = self.terms.iter().peekable();
+        for (exponent, c) in other.terms.iter().map(|(exponent, c)| (exponent + shift, scale(c))) {
+            terms.extend(own.peeking_take_while(|term| term.0 < exponent).cloned());
+            let sum = match own.next_if(|term| term.0 == exponent) {
+                Some(term) => INTEGERS.add(&term.1, &c),
+                None => c,
+            };
+            if !sum.is_zero() {
+                terms.push((exponent, sum));
+            }
         }
+        terms.extend(own.cloned());
+        HilbertNumerator { terms }
     }
 }
 
 struct Series<'a> {
     weights: &'a [i64],
+}
+
+impl Series<'_> {
+    fn degree(&self, power: Power) -> i64 {
+        self.weights[power.variable()] * i64::from(power.exponent)
+    }
 }
 
 impl Measure for Series<'_> {
@@ -111,17 +126,23 @@ impl Measure for Series<'_> {
         HilbertNumerator { terms: vec![(0, Number::ONE)] }
     }
 
-    fn of_hypersurface(&self, equation: &Monomial) -> HilbertNumerator {
-        let minus_one = HilbertNumerator { terms: vec![(0, INTEGERS.of_i64(-1))] };
-        self.of_ring().plus(minus_one, equation.weighted_degree(self.weights))
+    fn section(&self, value: HilbertNumerator, equation: Sparse) -> HilbertNumerator {
+        value.plus(&value, equation.powers.iter().map(|&p| self.degree(p)).sum(), |c| INTEGERS.neg(c))
     }
 
-    fn extension(&self, sum: Self::Value, quotient: Self::Value, variable: usize, power: u32) -> Self::Value {
-        sum.plus(quotient, self.weights[variable] * i64::from(power))
+    fn extension(&self, sum: Self::Value, quotient: Self::Value, pivot: Power) -> Self::Value {
+        sum.plus(&quotient, self.degree(pivot), Number::clone)
     }
 
     fn product(&self, a: HilbertNumerator, b: HilbertNumerator) -> HilbertNumerator {
         let (long, short) = if a.terms.len() >= b.terms.len() { (a, b) } else { (b, a) };
-        short.terms.iter().fold(self.of_zero(), |sum, (shift, factor)| sum.plus(long.scaled(factor), *shift))
+        short.terms.iter().fold(self.of_zero(), |sum, (shift, factor)| {
+            checkpoint();
+            sum.plus(&long, *shift, |c| INTEGERS.mul(c, factor))
+        })
+    }
+
+    fn bytes(&self, value: &HilbertNumerator) -> usize {
+        size_of_val(&value.terms[..])
     }
 }

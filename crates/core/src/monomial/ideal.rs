@@ -1,132 +1,153 @@
 //! Monomial ideals by their minimal generators, and the operations that take them apart.
+//!
+//! All keep the order of the generators, so that an ideal which is reached in two ways mostly looks the same.
+
+use std::ops::Deref;
 
 use ecart_numbers::limits::checkpoint;
 use itertools::Itertools;
+use smallvec::{SmallVec, smallvec};
 
-use super::{Monomial, MonomialBuf};
+use super::Monomial;
+use super::minimal::{SCANNED, minimal_sparse};
+use super::sparse::{Power, Sparse, SparseList};
+
+/// A number for each variable.
+type PerVariable = SmallVec<[u32; 64]>;
 
 /// Invariant: no generator divides another.
-#[derive(Clone, Debug)]
-pub(super) struct MonomialIdeal {
-    variables: usize,
-    /// The generators, one after the other.
-    words: Vec<u32>,
-}
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct MonomialIdeal(SparseList);
 
-/// The monomials that no other divides, each once, ascending by degree.
-pub(crate) fn minimal_monomials<M: AsRef<Monomial>>(monomials: impl IntoIterator<Item = M>) -> Vec<M> {
-    let mut by_degree: Vec<M> = monomials.into_iter().inspect(|_| checkpoint()).collect();
-    by_degree.sort_by_cached_key(|m| m.as_ref().degree());
-    let (mut masks, mut minimal) = (Vec::<u64>::new(), Vec::<M>::new());
-    for m in by_degree {
-        let mask = m.as_ref().divisor_mask();
-        if !masks.iter().zip(&minimal).any(|(bits, g)| bits & !mask == 0 && g.as_ref().divides(m.as_ref())) {
-            masks.push(mask);
-            minimal.push(m);
-        }
-    }
-    minimal
+/// Summands of an ideal that have no variable in common.
+pub(super) struct Parts {
+    /// The generators that are coprime to all others.
+    pub(super) isolated: SparseList,
+    /// Each has several generators, and cannot be split further.
+    pub(super) connected: Vec<MonomialIdeal>,
 }
 
 impl MonomialIdeal {
+    pub(super) fn new(generators: &SparseList) -> MonomialIdeal {
+        MonomialIdeal(minimal_sparse(generators))
+    }
+
     /// One ideal for each component of the free module.
     pub(super) fn by_component(generators: &[&Monomial], variables: usize, rank: usize) -> Vec<Self> {
         let mut groups = vec![Vec::new(); rank];
         generators.iter().for_each(|&m| groups[m.component()].push(m));
-        groups.into_iter().map(|group| MonomialIdeal::of(variables, minimal_monomials(group))).collect()
-    }
-
-    fn of<'a>(variables: usize, minimal: impl IntoIterator<Item = &'a Monomial>) -> MonomialIdeal {
-        let mut ideal = MonomialIdeal { variables, words: Vec::new() };
-        minimal.into_iter().for_each(|m| ideal.words.extend_from_slice(m.words()));
-        ideal
-    }
-
-    pub(super) fn variables(&self) -> usize {
-        self.variables
-    }
-
-    pub(super) fn generators(&self) -> impl ExactSizeIterator<Item = &Monomial> + Clone {
-        self.words.chunks_exact(self.variables + 1).map(Monomial::of_words)
+        groups.into_iter().map(|group| MonomialIdeal::new(&SparseList::of(variables, group))).collect()
     }
 
     pub(super) fn is_whole_ring(&self) -> bool {
-        self.generators().next().is_some_and(Monomial::is_constant)
+        self.len() == 1 && self.powers().is_empty()
+    }
+
+    /// The ideal of some of the generators.
+    pub(super) fn keeping(&self, keep: impl Fn(Sparse) -> bool) -> MonomialIdeal {
+        MonomialIdeal(self.filter(|_, m| keep(m)))
     }
 
     /// The sum with a power of a variable that the ideal does not contain.
-    pub(super) fn plus_power(&self, variable: usize, exponent: u32) -> MonomialIdeal {
-        let mut power = MonomialBuf::power(self.variables, variable, exponent);
-        power.set_component(self.generators().next().map_or(0, Monomial::component));
-        let kept = self.generators().filter(|m| m.exponents()[variable] < exponent);
-        MonomialIdeal::of(self.variables, kept.chain([&*power]))
+    pub(super) fn plus_power(&self, power: Power) -> MonomialIdeal {
+        let mut sum = self.keeping(|m| m.exponent(power.variable()) < power.exponent);
+        sum.0.push_powers([power]);
+        sum
     }
 
     /// The quotient by a power of a variable.
-    pub(super) fn over_power(&self, variable: usize, exponent: u32) -> MonomialIdeal {
-        let mut lowered = self.clone();
-        let exponents = lowered.words.iter_mut().skip(variable).step_by(self.variables + 1);
-        exponents.for_each(|e| *e = e.saturating_sub(exponent));
-        let old_exponents = || self.generators().map(|m| m.exponents()[variable]);
-        let with_old = || lowered.generators().zip(old_exponents());
-        // Only a generator that lost the variable can divide another now, and only one that had less of it.
-        let freed = with_old().filter(|&(_, old)| (1..=exponent).contains(&old));
-        let freed = freed.map(|(m, old)| (m.divisor_mask(), old, m)).collect_vec();
-        let is_minimal = |&(m, old): &(&Monomial, u32)| {
-            checkpoint();
-            let mask = m.divisor_mask();
-            old >= exponent || !freed.iter().any(|g| g.0 & !mask == 0 && g.1 > old && g.2.divides(m))
+    pub(super) fn over_power(&self, power: Power) -> MonomialIdeal {
+        let variable = power.variable();
+        let lower = |p: &Power| match p.variable() == variable {
+            true => Power::new(variable, p.exponent.saturating_sub(power.exponent)),
+            false => *p,
         };
-        MonomialIdeal::of(self.variables, with_old().filter(is_minimal).map(|pair| pair.0))
+        let old: PerVariable = self.iter().map(|m| m.exponent(variable)).collect();
+        let mut lowered = self.empty_like();
+        for (m, &old) in self.iter().zip(&old) {
+            if old == 0 { lowered.push(m) } else { lowered.push_powers(m.powers.iter().map(lower)) }
+        }
+        // Only a generator that lost the variable can divide another now, and only one that had less of it.
+        let freed = lowered.iter().zip(old.iter().copied()).filter(|g| (1..=power.exponent).contains(&g.1));
+        let freed: SmallVec<[_; 16]> = freed.collect();
+        if freed.len() > 4 * SCANNED {
+            return MonomialIdeal::new(&lowered);
+        }
+        MonomialIdeal(lowered.filter(|i, m| {
+            checkpoint();
+            old[i] >= power.exponent || !freed.iter().any(|g| g.0.divides(m) && g.1 > old[i])
+        }))
     }
 
     pub(super) fn radical(&self) -> MonomialIdeal {
-        let squarefree = |m: &Monomial| {
-            let mut support = m.to_owned();
-            support.exponents_mut().iter_mut().for_each(|e| *e = (*e).min(1));
-            support
-        };
-        let minimal = minimal_monomials(self.generators().map(squarefree));
-        MonomialIdeal::of(self.variables, minimal.iter().map(|m| &**m))
+        MonomialIdeal::new(&self.map(|_| 1))
     }
 
-    /// As many summands as possible that have no variable in common. The ideal must be proper.
-    pub(super) fn independent_parts(&self) -> Vec<MonomialIdeal> {
-        let mut class = (0..self.variables).collect_vec();
-        let first = |m: &Monomial| m.support().next().unwrap_or(0);
-        for m in self.generators() {
-            let joined = class[first(m)];
-            for variable in m.support() {
-                let other = class[variable];
-                if other != joined {
-                    class.iter_mut().filter(|c| **c == other).for_each(|c| *c = joined);
-                }
+    /// The ideal must be proper.
+    pub(super) fn into_parts(self) -> Parts {
+        let classes = self.classes();
+        let mut isolated = SparseList::new(self.variables());
+        if self.len() > 1 && classes.iter().all_equal() {
+            return Parts { isolated, connected: vec![self] };
+        }
+        let mut sizes: PerVariable = smallvec![0; self.variables()];
+        classes.iter().for_each(|&class| sizes[class as usize] += 1);
+        // Counted from one, so that zero is a part yet to be made.
+        let mut places: PerVariable = smallvec![0; self.variables()];
+        let mut connected = Vec::new();
+        for (m, class) in self.iter().zip(classes.iter().map(|&class| class as usize)) {
+            if sizes[class] == 1 {
+                isolated.push(m);
+                continue;
+            }
+            if places[class] == 0 {
+                let is_most = 2 * sizes[class] as usize > self.len();
+                let room = if is_most { self.empty_like() } else { SparseList::new(self.variables()) };
+                connected.push(MonomialIdeal(room));
+                places[class] = connected.len() as u32;
+            }
+            connected[places[class] as usize - 1].0.push(m);
+        }
+        Parts { isolated, connected }
+    }
+
+    /// For each generator, a variable that stands for its connected part, by union and find.
+    fn classes(&self) -> PerVariable {
+        let mut parents: PerVariable = smallvec![0; self.variables()];
+        let parents = &mut parents[..];
+        parents.iter_mut().zip(0..).for_each(|(parent, x)| *parent = x);
+        for m in self.iter() {
+            let joined = root(parents, m.powers[0].variable());
+            for x in m.support().skip(1) {
+                parents[root(parents, x) as usize] = joined;
             }
         }
-        let mut parts = vec![MonomialIdeal::of(self.variables, []); self.variables];
-        self.generators().for_each(|m| parts[class[first(m)]].words.extend_from_slice(m.words()));
-        parts.retain(|part| !part.words.is_empty());
-        parts
+        self.iter().map(|m| root(parents, m.powers[0].variable())).collect()
     }
 
-    /// The variable that occurs in the most generators.
-    pub(super) fn commonest_variable(&self) -> usize {
-        let mut counts = vec![0u32; self.variables];
-        for m in self.generators() {
-            counts.iter_mut().zip(m.exponents()).for_each(|(count, &e)| *count += u32::from(e > 0));
-        }
-        counts.iter().position_max().unwrap_or(0)
+    /// Among the variables of highest priority the one that occurs in the most generators, and of those the last.
+    pub(super) fn commonest_variable(&self, priority: impl Fn(usize) -> u32) -> usize {
+        let mut counts: PerVariable = smallvec![0; self.variables()];
+        let counts = &mut counts[..];
+        self.powers().iter().for_each(|p| counts[p.variable()] += 1);
+        (0..counts.len()).filter(|&x| counts[x] > 0).max_by_key(|&x| (priority(x), counts[x])).unwrap_or(0)
     }
 }
 
-impl AsRef<Monomial> for Monomial {
-    fn as_ref(&self) -> &Monomial {
-        self
+/// Halves the path on its way.
+#[inline]
+fn root(parents: &mut [u32], mut x: usize) -> u32 {
+    while parents[x] as usize != x {
+        parents[x] = parents[parents[x] as usize];
+        x = parents[x] as usize;
     }
+    x as u32
 }
 
-impl AsRef<Monomial> for MonomialBuf {
-    fn as_ref(&self) -> &Monomial {
-        self
+impl Deref for MonomialIdeal {
+    type Target = SparseList;
+
+    fn deref(&self) -> &SparseList {
+        &self.0
     }
 }

@@ -10,6 +10,7 @@ use ecart_numbers::Integer;
 use super::Monomial;
 use super::corner::has_finite_colength;
 use super::pivot::{Measure, measure};
+use super::sparse::{Power, Sparse};
 use crate::{Context, Result};
 
 /// The degree of the components of largest dimension, or zero if the monomials generate the whole free module.
@@ -34,6 +35,7 @@ pub(crate) fn colength(
     is_finite.then(|| multiplicity(cx, generators, variables, rank)).transpose()
 }
 
+#[derive(Clone)]
 struct Cycle {
     codimension: usize,
     degree: Integer,
@@ -64,15 +66,19 @@ impl Measure for TopCycle {
         Cycle { codimension: 0, degree: 1.into() }
     }
 
-    fn of_hypersurface(&self, equation: &Monomial) -> Cycle {
-        Cycle { codimension: 1, degree: equation.degree().into() }
+    fn section(&self, cycle: Cycle, equation: Sparse) -> Cycle {
+        Cycle { codimension: cycle.codimension.saturating_add(1), degree: cycle.degree * equation.degree() }
     }
 
-    fn extension(&self, sum: Cycle, quotient: Cycle, _: usize, _: u32) -> Cycle {
+    fn extension(&self, sum: Cycle, quotient: Cycle, _: Power) -> Cycle {
         sum.plus(quotient)
     }
 
     fn product(&self, a: Cycle, b: Cycle) -> Cycle {
         Cycle { codimension: a.codimension.saturating_add(b.codimension), degree: a.degree * b.degree }
+    }
+
+    fn bytes(&self, cycle: &Cycle) -> usize {
+        cycle.degree.capacity() / 8
     }
 }

@@ -11,8 +11,9 @@
 use itertools::Itertools;
 
 use super::elimination::{plus_relation, rename};
+use super::monomial::monomial_colon;
 use super::reordering::revlex;
-use crate::monomial::{MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
+use crate::monomial::{MAX_EXPONENT, MonomialBuf, MonomialOrder};
 use crate::poly::{Module, Poly};
 use crate::ring::random_primes;
 use crate::{Context, Domain, Result, Ring, RingMap, StandardBasis};
@@ -23,7 +24,7 @@ const POWERS_TRIED: usize = 8;
 impl Ring {
     /// The vectors that the ideal multiplies into the module.
     pub fn quotient(&self, cx: &Context, module: &Module, ideal: &Module) -> Result<StandardBasis> {
-        if let Some(quotient) = self.monomial_colon(cx, module, ideal, 1)? {
+        if let Some(quotient) = monomial_colon(cx, self, module, ideal, 1)? {
             return Ok(quotient);
         }
         if let Some(f) = self.as_principal(module) {
@@ -57,7 +58,7 @@ impl Ring {
 
     /// The vectors that some power of the ideal multiplies into the module.
     pub fn saturation(&self, cx: &Context, module: &Module, ideal: &Module) -> Result<StandardBasis> {
-        if let Some(saturation) = self.monomial_colon(cx, module, ideal, MAX_EXPONENT)? {
+        if let Some(saturation) = monomial_colon(cx, self, module, ideal, MAX_EXPONENT)? {
             return Ok(saturation);
         }
         if let Some(f) = self.as_principal(module) {
@@ -79,32 +80,6 @@ impl Ring {
     fn without_common_factor(&self, cx: &Context, f: &Poly, ideal: &Module) -> Result<Poly> {
         let common = ideal.nonzero_generators().try_fold(f.clone(), |common, g| self.gcd(cx, &common, g))?;
         Ok(self.divide(cx, f, &common)?.0)
-    }
-
-    /// The quotient by this power of each generator of the ideal, if both consist of monomials.
-    fn monomial_colon(
-        &self,
-        cx: &Context,
-        module: &Module,
-        ideal: &Module,
-        power: u32,
-    ) -> Result<Option<StandardBasis>> {
-        let (Some(monomials), Some(divisors)) = (self.as_monomials(module), self.as_monomials(ideal)) else {
-            return Ok(None);
-        };
-        let divide = |m: &Monomial, divisor: &Monomial| {
-            let mut quotient = m.to_owned();
-            for (e, &d) in quotient.exponents_mut().iter_mut().zip(divisor.exponents()) {
-                *e = e.saturating_sub(d.saturating_mul(power));
-            }
-            quotient
-        };
-        let by = |divisor| self.monomial_basis(module.rank(), monomials.iter().map(|m| divide(m, divisor)));
-        let whole = StandardBasis::assume(self.free_module(module.rank()));
-        divisors
-            .into_iter()
-            .try_fold(whole, |result, divisor| self.intersect(cx, &result, &by(divisor)))
-            .map(Some)
     }
 
     /// The elements of a free module of this rank whose products with the divisors lie in the module.

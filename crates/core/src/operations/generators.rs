@@ -9,6 +9,7 @@
 use itertools::Itertools;
 
 use super::grading::shifted_degree;
+use super::monomial::monomial_generators;
 use crate::poly::{Module, Poly};
 use crate::standard_basis::Horizon;
 use crate::{Context, Result, Ring};
@@ -16,6 +17,9 @@ use crate::{Context, Result, Ring};
 impl Ring {
     /// As few as possible if the module is graded or the ordering is local, and otherwise few.
     pub fn minimal_generators(&self, cx: &Context, module: &Module) -> Result<Module> {
+        if let Some(minimal) = monomial_generators(cx, self, module)? {
+            return Ok(minimal);
+        }
         match self.graded_generators(cx, module)? {
             Some(minimal) => Ok(minimal),
             None if self.order().is_global() => self.irredundant_generators(cx, module),

@@ -2,7 +2,8 @@
 
 use itertools::Itertools;
 
-use crate::monomial::{Monomial, MonomialBuf, minimal_monomials};
+use super::monomial::monomial_intersection;
+use crate::monomial::Monomial;
 use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring, StandardBasis};
 
@@ -12,10 +13,8 @@ impl Ring {
         if a.is_zero() || b.is_zero() {
             return Ok(StandardBasis::assume(Module::new(rank, Vec::new())));
         }
-        if let (Some(left), Some(right)) = (self.as_monomials(a), self.as_monomials(b)) {
-            let right = right.into_iter().into_group_map_by(|n| n.component());
-            let partners = |m: &Monomial| right.get(&m.component()).into_iter().flatten();
-            return Ok(self.monomial_basis(rank, left.iter().flat_map(|m| partners(m).map(|n| m.lcm(n)))));
+        if let Some(intersection) = monomial_intersection(cx, self, a, b)? {
+            return Ok(intersection);
         }
         if let (Some(f), Some(g)) = (self.as_principal(a), self.as_principal(b)) {
             return self.standard_basis(cx, &Module::ideal(vec![self.lcm(cx, f, g)?]));
@@ -64,15 +63,5 @@ impl Ring {
             (f.len() == 1 && self.domain().is_unit(&f.coefficients()[0])).then(|| f.monomial_at(0))
         };
         self.relations().is_empty().then(|| module.nonzero_generators().map(monomial).collect())?
-    }
-
-    pub(super) fn monomial_basis(
-        &self,
-        rank: usize,
-        monomials: impl Iterator<Item = MonomialBuf>,
-    ) -> StandardBasis {
-        let mut basis = minimal_monomials(monomials).iter().map(|m| Poly::monomial(m)).collect_vec();
-        self.sort_basis(&mut basis);
-        StandardBasis::assume(Module::new(rank, basis))
     }
 }

@@ -7,6 +7,7 @@ mod grading;
 mod intersection;
 mod kernel;
 mod lift;
+mod monomial;
 mod prune;
 mod reordering;
 mod syzygies;

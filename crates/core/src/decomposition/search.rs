@@ -118,7 +118,7 @@ impl Space<'_> {
             let factors = self.factors_for(f, goal)?;
             let hypersurface = |factor| self.basis(&Module::ideal(vec![factor]));
             return Ok(Some(Progress::ending_with(factors.into_iter().map(hypersurface).try_collect()?)));
-        } else if goal == Goal::Primes
+        } else if (goal == Goal::Primes || branch.ideal.generators().iter().all(|f| f.len() == 1))
             && let Some(progress) = self.split_by_shape(branch, goal)?
         {
             return Ok(Some(progress));

@@ -145,7 +145,7 @@ impl Space<'_> {
     }
 
     pub(super) fn dimension(self, basis: &StandardBasis) -> Result<usize> {
-        Ok(self.free_variables(basis)?.len())
+        Ok(self.ring.dimension(self.cx, basis)?.unwrap_or(0))
     }
 
     /// The ideal of these variables.
@@ -181,6 +181,9 @@ impl Space<'_> {
 
     /// By descending dimension, and then in an order that depends on the ideals alone.
     pub(super) fn sorted_by_ideal<T>(self, items: Vec<T>, ideal: fn(&T) -> &StandardBasis) -> Result<Vec<T>> {
+        if items.len() < 2 {
+            return Ok(items);
+        }
         let with_dimension = |item| Ok((Reverse(self.dimension(ideal(&item))?), item));
         let mut items = items.into_iter().map(with_dimension).collect::<Result<Vec<_>>>()?;
         items.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| self.compare(ideal(&a.1), ideal(&b.1))));

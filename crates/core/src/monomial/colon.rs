@@ -74,25 +74,22 @@ fn intersect_ideals(cx: &Context, a: &SparseList, b: &SparseList) -> Result<Spar
 /// The quotient contains the ideal, so only its generators outside that are followed from divisor to divisor.
 fn colon_of_ideal(cx: &Context, ideal: &SparseList, divisors: &SparseList) -> Result<SparseList> {
     let tree = DivisorTree::new(ideal);
-    let mut outside = SparseList::new(ideal.variables());
+    let [mut outside, mut product] = [(); 2].map(|()| SparseList::new(ideal.variables()));
     outside.push_powers([]);
     let mut waiting = (0..divisors.len()).collect_vec();
     while let Some(next) = most_related(&outside, divisors, &waiting).filter(|_| !outside.is_empty()) {
+        cx.poll()?;
         let divisor = divisors.get(waiting.swap_remove(next));
-        let [mut moved, mut scratch] = [(); 2].map(|()| SparseList::new(ideal.variables()));
-        let mut kept = outside.empty_like();
-        for m in outside.iter() {
-            cx.poll()?;
-            let product = scratch.set(m.zip_with(divisor, u32::saturating_add));
-            if tree.has_divisor_of(product) {
-                kept.push(m);
-            } else {
-                tree.quotient(product).iter().for_each(|q| moved.push_powers(q.zip_with(m, u32::saturating_add)));
-            }
+        if outside.iter().all(|m| tree.has_divisor_of(product.set(m.zip_with(divisor, u32::saturating_add))))
+        {
+            continue;
         }
-        let staying = kept.len();
-        minimal_sparse(&moved).iter().filter(|&m| !tree.has_divisor_of(m)).for_each(|m| kept.push(m));
-        outside = if kept.len() > staying { minimal_sparse(&kept) } else { kept };
+        let mut quotients = SparseList::new(ideal.variables());
+        for m in ideal.iter().filter(|m| !m.is_coprime_to(divisor)) {
+            quotients.push_powers(m.zip_with(divisor, u32::saturating_sub));
+        }
+        let common = intersect_ideals(cx, &outside, &minimal_sparse(&quotients))?;
+        outside = common.filter(|_, m| !tree.has_divisor_of(m));
     }
     ideal.iter().for_each(|m| outside.push(m));
     Ok(minimal_sparse(&outside))

@@ -1,14 +1,14 @@
 //! The codimension of a squarefree monomial ideal: the least number of variables that meet every generator.
 //!
 //! Branch and reduce: a variable is either in the cover, which settles its multiples, or outside, where it may as well
-//! be 1. It can be left outside without branching if another variable divides all its multiples. Coprime generators
-//! give a lower bound, and quadrics go to the sharper methods for [graphs](super::vertex_cover).
+//! be 1. Between branchings the ideal shrinks to its [kernel](super::cover_kernel). Coprime generators give a lower
+//! bound, and quadrics go to the sharper methods for [graphs](super::vertex_cover).
 //!
 //! Invariant: given a bound, a function returns the lesser of it and the codimension.
 
-use ecart_numbers::limits::checkpoint;
 use itertools::Itertools;
 
+use super::cover_kernel::kernel;
 use super::dissection::priorities;
 use super::graph::Graph;
 use super::ideal::{MonomialIdeal, Parts};
@@ -41,15 +41,13 @@ impl<'a> CoverSearch<'a> {
             if size >= bound {
                 return Ok(bound);
             }
-            let rest = ideal.keeping(|m| m.powers.len() > 1);
-            size += ideal.len() - rest.len();
-            if let Some(graph) = Graph::of_edges(&rest) {
-                return Ok(bound.min(size + vertex_cover_size(self.cx, graph, bound.saturating_sub(size))?));
+            if let Some(graph) = Graph::of_edges(&ideal) {
+                return Ok(size + vertex_cover_size(self.cx, graph, bound - size)?);
             }
-            match without_dominated(&rest) {
-                Some(simpler) => ideal = simpler,
-                None => return self.of_parts(rest.into_parts(), size, bound),
-            }
+            let Some((taken, rest)) = kernel(&ideal) else {
+                return self.of_parts(ideal.into_parts(), size, bound);
+            };
+            (size, ideal) = (size + taken, rest);
         }
     }
 
@@ -74,26 +72,13 @@ impl<'a> CoverSearch<'a> {
             None => least,
         };
         let variable = ideal.commonest_variable(|x| self.priorities[x]);
-        let mut size = 1 + self.codimension(ideal.keeping(|m| m.exponent(variable) == 0), bound - 1)?;
+        let mut size = 1 + self.codimension(ideal.keeping(|_, m| m.exponent(variable) == 0), bound - 1)?;
         if size > least {
             size = self.codimension(ideal.over_power(Power::new(variable, 1)), size)?;
         }
         self.memo.insert(ideal, (size, bound), 0);
         Ok(size)
     }
-}
-
-/// Sets to 1 the variables for which another does at least as well in any cover, if there are such.
-fn without_dominated(ideal: &MonomialIdeal) -> Option<MonomialIdeal> {
-    let occurrences = ideal.occurrences();
-    let mut is_dominated = vec![false; ideal.variables()];
-    for (x, own) in occurrences.iter().enumerate().filter(|(_, own)| !own.is_empty()) {
-        checkpoint();
-        let dominates = |y: usize| own.iter().all(|i| occurrences[y].binary_search(i).is_ok());
-        is_dominated[x] = ideal.get(own[0]).support().any(|y| y != x && !is_dominated[y] && dominates(y));
-    }
-    let simpler = || MonomialIdeal::new(&ideal.map(|p| u32::from(!is_dominated[p.variable()])));
-    is_dominated.contains(&true).then(simpler)
 }
 
 /// The size of a set of pairwise coprime generators, chosen greedily among those with rare variables.

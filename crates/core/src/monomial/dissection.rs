@@ -28,14 +28,15 @@ pub(super) fn priorities(generators: &SparseList) -> Vec<u32> {
 
 /// Ascending for each variable.
 fn neighbours(generators: &SparseList) -> Vec<Vec<usize>> {
+    let occurrences = generators.occurrences();
     let mut seen_from = vec![usize::MAX; generators.variables()];
-    let of_variable = |(x, positions): (usize, Vec<usize>)| {
+    let of_variable = |x: usize| {
         checkpoint();
         seen_from[x] = x;
-        let all = positions.into_iter().flat_map(|i| generators.get(i).support());
+        let all = occurrences[x].iter().flat_map(|&i| generators.get(i).support());
         all.filter(|&y| std::mem::replace(&mut seen_from[y], x) != x).sorted_unstable().collect()
     };
-    generators.occurrences().into_iter().enumerate().map(of_variable).collect()
+    (0..generators.variables()).map(of_variable).collect()
 }
 
 /// When each variable is eliminated, unless one has more than `width` neighbours at its turn.

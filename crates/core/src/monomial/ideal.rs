@@ -43,14 +43,18 @@ impl MonomialIdeal {
         self.len() == 1 && self.powers().is_empty()
     }
 
-    /// The ideal of some of the generators.
-    pub(super) fn keeping(&self, keep: impl Fn(Sparse) -> bool) -> MonomialIdeal {
-        MonomialIdeal(self.filter(|_, m| keep(m)))
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.0.shrink_to_fit();
+    }
+
+    /// The ideal of the generators that pass a test, which is given their positions too.
+    pub(super) fn keeping(&self, keep: impl Fn(usize, Sparse) -> bool) -> MonomialIdeal {
+        MonomialIdeal(self.filter(keep))
     }
 
     /// The sum with a power of a variable that the ideal does not contain.
     pub(super) fn plus_power(&self, power: Power) -> MonomialIdeal {
-        let mut sum = self.keeping(|m| m.exponent(power.variable()) < power.exponent);
+        let mut sum = self.keeping(|_, m| m.exponent(power.variable()) < power.exponent);
         sum.0.push_powers([power]);
         sum
     }

@@ -13,8 +13,8 @@ use super::ideal::MonomialIdeal;
 const LEAST_BYTES: usize = 1 << 19;
 const MOST_BYTES: usize = 1 << 27;
 
-/// The room grows if there is a hit for so many entries.
-const ENTRIES_PER_HIT: usize = 8;
+/// The room grows if the ideals that were found again take this fraction of it.
+const USEFUL_SHARE: usize = 8;
 
 pub(super) struct Memo<V> {
     /// The values come with their sizes in bytes.
@@ -22,6 +22,7 @@ pub(super) struct Memo<V> {
     old: FxHashMap<MonomialIdeal, (V, usize)>,
     bytes: usize,
     room: usize,
+    /// The bytes of the ideals that were found in this generation.
     hits: usize,
 }
 
@@ -32,29 +33,30 @@ impl<V: Clone> Memo<V> {
 
     pub(super) fn get(&mut self, ideal: &MonomialIdeal) -> Option<V> {
         if let Some((value, _)) = self.young.get(ideal) {
-            self.hits += 1;
+            self.hits += ideal.bytes();
             return Some(value.clone());
         }
         if self.old.is_empty() {
             return None;
         }
         let (ideal, (value, bytes)) = self.old.remove_entry(ideal)?;
-        self.hits += 1;
+        self.hits += ideal.bytes();
         self.insert(ideal, value.clone(), bytes);
         Some(value)
     }
 
     /// The bytes are those that the value holds on the heap.
-    pub(super) fn insert(&mut self, ideal: MonomialIdeal, value: V, bytes: usize) {
+    pub(super) fn insert(&mut self, mut ideal: MonomialIdeal, value: V, bytes: usize) {
         if self.bytes > self.room {
             self.make_room();
         }
+        ideal.shrink_to_fit();
         self.bytes += ideal.bytes() + bytes + size_of::<(MonomialIdeal, V)>();
         self.young.insert(ideal, (value, bytes));
     }
 
     fn make_room(&mut self) {
-        let is_useful = self.hits * ENTRIES_PER_HIT >= self.young.len();
+        let is_useful = self.hits >= self.room / USEFUL_SHARE;
         let is_affordable = check_room(4, self.room).is_ok();
         if is_useful && is_affordable && self.room < MOST_BYTES {
             self.room *= 2;

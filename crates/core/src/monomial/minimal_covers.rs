@@ -8,6 +8,7 @@
 use itertools::Itertools;
 
 use super::ideal::MonomialIdeal;
+use super::sparse::Occurrences;
 use crate::{Context, Result};
 
 /// In no particular order.
@@ -27,7 +28,7 @@ pub(super) fn minimal_covers(cx: &Context, ideal: &MonomialIdeal) -> Result<Vec<
 
 struct Search<'a> {
     ideal: &'a MonomialIdeal,
-    occurrences: Vec<Vec<usize>>,
+    occurrences: Occurrences,
     cover: Vec<usize>,
     is_barred: Vec<bool>,
     /// For each generator, how many variables of the cover it has, and their sum, which names a single one.

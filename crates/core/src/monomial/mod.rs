@@ -1,9 +1,11 @@
 //! Monomials, their orderings, and the combinatorics of monomial modules.
 
 mod block;
+mod cliques;
 mod colon;
 mod corner;
 mod cover;
+mod cover_kernel;
 mod dimension;
 mod dissection;
 mod divisor_tree;

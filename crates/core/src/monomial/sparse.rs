@@ -3,6 +3,7 @@
 //! Invariant: the powers of a monomial ascend by variable, and no exponent is zero.
 
 use std::hash::{Hash, Hasher};
+use std::ops::Index;
 
 use ecart_numbers::limits::checkpoint;
 use itertools::{EitherOrBoth, Itertools};
@@ -55,6 +56,10 @@ impl Sparse<'_> {
             partner.is_some_and(|q| q.variable == p.variable && q.exponent >= p.exponent)
         };
         self.mask & !other.mask == 0 && self.powers.iter().all(fits)
+    }
+
+    pub(super) fn is_coprime_to(self, other: Sparse) -> bool {
+        self.mask & other.mask == 0 || self.zip_with(other, u32::min).all(|p| p.exponent == 0)
     }
 
     /// Applies a function to the two exponents of each variable that occurs in either monomial.
@@ -179,11 +184,38 @@ impl SparseList {
         images
     }
 
-    /// For each variable, the positions of the monomials in which it occurs.
-    pub(super) fn occurrences(&self) -> Vec<Vec<usize>> {
-        let mut occurrences = vec![Vec::new(); self.variables];
-        self.iter().enumerate().for_each(|(index, m)| m.support().for_each(|x| occurrences[x].push(index)));
-        occurrences
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.powers.shrink_to_fit();
+        self.heads.shrink_to_fit();
+    }
+
+    pub(super) fn occurrences(&self) -> Occurrences {
+        let mut starts = vec![0; self.variables + 1];
+        self.powers.iter().for_each(|p| starts[p.variable()] += 1);
+        (0..self.variables).for_each(|x| starts[x + 1] += starts[x]);
+        let mut positions = vec![0; self.powers.len()];
+        for position in (0..self.len()).rev() {
+            for x in self.get(position).support() {
+                starts[x] -= 1;
+                positions[starts[x]] = position;
+            }
+        }
+        Occurrences { starts, positions }
+    }
+}
+
+/// For each variable, the ascending positions of the monomials of a list in which it occurs.
+pub(super) struct Occurrences {
+    starts: Vec<usize>,
+    positions: Vec<usize>,
+}
+
+impl Index<usize> for Occurrences {
+    type Output = [usize];
+
+    #[inline]
+    fn index(&self, variable: usize) -> &[usize] {
+        &self.positions[self.starts[variable]..self.starts[variable + 1]]
     }
 }
 

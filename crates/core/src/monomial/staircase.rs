@@ -34,7 +34,8 @@ pub(crate) fn standard_monomials(
     let mut by_first = vec![SparseList::new(variables); variables];
     own.iter().for_each(|m| by_first[m.powers[0].variable()].push(m));
     let trees = by_first.iter().map(DivisorTree::new).collect();
-    let mut walk = Walk { weights, trees, current, left: degree, highest: vec![0; variables], found: Vec::new() };
+    let mut walk =
+        Walk { weights, trees, current, left: degree, highest: vec![0; variables], found: Vec::new() };
     loop {
         cx.poll()?;
         walk.record_line()?;

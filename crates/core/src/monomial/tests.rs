@@ -87,7 +87,9 @@ fn a_quotient_is_the_intersection_of_those_by_each_divisor() {
         let divisors = (0..3).map(divisor).collect_vec();
         let by = |divisor: &MonomialBuf| {
             let mut quotients = module.clone();
-            for (e, d) in quotients.iter_mut().flat_map(|m| m.exponents_mut().iter_mut().zip(divisor.exponents())) {
+            for (e, d) in
+                quotients.iter_mut().flat_map(|m| m.exponents_mut().iter_mut().zip(divisor.exponents()))
+            {
                 *e = e.saturating_sub(d.saturating_mul(power));
             }
             quotients
@@ -114,6 +116,22 @@ fn reductions_and_bounds_keep_the_dimension() {
         let set = largest_independent_set(&cx(), &borrowed(&ideal), variables, 1).unwrap().unwrap();
         assert_eq!(set.len(), expected);
         assert!(ideal.iter().all(|m| m.support().any(|x| !set.contains(&x))));
+    });
+}
+
+#[test]
+fn branching_on_a_sparse_graph_agrees_with_the_series() {
+    for_seeds(30, |rng| {
+        let n = rng.usize(50..70);
+        let mut vertices = (0..n).collect_vec();
+        let mut edges = (0..n).map(|x| product_of(n, [x, (x + 1) % n])).collect_vec();
+        rng.shuffle(&mut vertices);
+        edges.extend(vertices.chunks_exact(2).map(|ends| product_of(n, ends.iter().copied())));
+        let numerator = hilbert_numerator(&cx(), &borrowed(&edges), &vec![1; n], &[0]).unwrap();
+        assert_eq!(
+            dimension(&cx(), &borrowed(&edges), n, 1).unwrap(),
+            Some(n - numerator.reduced().unwrap().1)
+        );
     });
 }
 

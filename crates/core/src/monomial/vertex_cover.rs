@@ -3,13 +3,18 @@
 //! Branch and reduce: a vertex of highest degree is in the cover, or else all its neighbours are. Between branchings
 //! dominating vertices are taken and those of degree two are folded, which alone solves trees, cycles and chordal
 //! graphs. Cliques and matchings give lower bounds, and by König's theorem the second is exact for bipartite graphs.
+//! Dense parts go to a [search](super::cliques) with cheaper steps.
 //!
 //! Invariant: given a bound, a function returns the lesser of it and the true size.
 
 use itertools::Itertools;
 
-use super::graph::{Component, Graph, members};
+use super::cliques::{clique_count, independence_number};
+use super::graph::{Component, Graph};
 use crate::{Context, Result};
+
+/// A graph is dense, and reductions seldom apply, if the median vertex is next to one in so many.
+const DENSE: usize = 12;
 
 pub(super) fn vertex_cover_size(cx: &Context, mut graph: Graph, bound: usize) -> Result<usize> {
     let mut size = reduce(cx, &mut graph)?;
@@ -18,7 +23,8 @@ pub(super) fn vertex_cover_size(cx: &Context, mut graph: Graph, bound: usize) ->
     }
     let components = graph.components();
     drop(graph);
-    let least = components.iter().map(|component| clique_bound(&component.graph)).collect_vec();
+    let least =
+        components.iter().map(|Component { graph, .. }| graph.vertices() - clique_count(graph)).collect_vec();
     size += least.iter().sum::<usize>();
     for (component, least) in components.into_iter().zip(least) {
         if size < bound {
@@ -37,7 +43,11 @@ fn of_component(cx: &Context, component: Component, least: usize, bound: usize) 
             return Ok(matched.min(bound));
         }
     }
-    let v = graph.vertices() - 1;
+    let n = graph.vertices();
+    if graph.degree(n / 2) * DENSE >= n {
+        return Ok(n - independence_number(cx, &graph, n.saturating_sub(bound))?);
+    }
+    let v = n - 1;
     let (degree, mut rest) = (graph.degree(v), graph.clone());
     rest.remove(v);
     let best = 1 + vertex_cover_size(cx, rest, bound - 1)?;
@@ -79,23 +89,6 @@ fn reduce_at(graph: &mut Graph, v: usize) -> bool {
         return false;
     }
     true
-}
-
-/// Splits the vertices greedily into cliques. A cover misses at most one vertex of each.
-fn clique_bound(graph: &Graph) -> usize {
-    let mut free = vec![u64::MAX; graph.vertices().div_ceil(64)];
-    let (mut candidates, mut bound) = (free.clone(), 0);
-    for first in 0..graph.vertices() {
-        let mut next = Some(first).filter(|v| free[v / 64] >> (v % 64) & 1 == 1);
-        candidates.copy_from_slice(&free);
-        while let Some(v) = next {
-            free[v / 64] ^= 1 << (v % 64);
-            candidates.iter_mut().zip(graph.row(v)).for_each(|(bits, row)| *bits &= row);
-            next = members(&candidates).next();
-            bound += usize::from(next.is_some());
-        }
-    }
-    bound
 }
 
 /// The size of a largest matching between two copies of the vertices, by augmenting paths. It is twice that of a

@@ -34,7 +34,7 @@ pub(crate) fn colon(
     rank: usize,
 ) -> Result<Vec<MonomialBuf>> {
     let divisors = SparseList::of(variables, divisors.iter().copied());
-    let divisors = minimal_sparse(&divisors.map(|p| p.exponent.saturating_mul(power).min(MAX_EXPONENT)));
+    let divisors = minimal_sparse(divisors.map(|p| p.exponent.saturating_mul(power).min(MAX_EXPONENT)));
     let ideals = MonomialIdeal::by_component(generators, variables, rank);
     dense(ideals.iter().map(|ideal| colon_of_ideal(cx, ideal, &divisors)))
 }
@@ -64,11 +64,11 @@ fn intersect_ideals(cx: &Context, a: &SparseList, b: &SparseList) -> Result<Spar
         long.quotient(m).iter().for_each(|q| found.push_powers(q.zip_with(m, u32::saturating_add)));
         // The redundant multiples must not outgrow the answer.
         if found.len() > 4 * settled.max(1 << 12) {
-            found = minimal_sparse(&found);
+            found = minimal_sparse(found);
             settled = found.len();
         }
     }
-    Ok(minimal_sparse(&found))
+    Ok(minimal_sparse(found))
 }
 
 /// The quotient contains the ideal, so only its generators outside that are followed from divisor to divisor.
@@ -88,11 +88,11 @@ fn colon_of_ideal(cx: &Context, ideal: &SparseList, divisors: &SparseList) -> Re
         for m in ideal.iter().filter(|m| !m.is_coprime_to(divisor)) {
             quotients.push_powers(m.zip_with(divisor, u32::saturating_sub));
         }
-        let common = intersect_ideals(cx, &outside, &minimal_sparse(&quotients))?;
+        let common = intersect_ideals(cx, &outside, &minimal_sparse(quotients))?;
         outside = common.filter(|_, m| !tree.has_divisor_of(m));
     }
     ideal.iter().for_each(|m| outside.push(m));
-    Ok(minimal_sparse(&outside))
+    Ok(minimal_sparse(outside))
 }
 
 /// The place of the waiting divisor whose variables occur most in the list. One in unrelated variables would

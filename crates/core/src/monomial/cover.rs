@@ -71,7 +71,7 @@ impl<'a> CoverSearch<'a> {
             Some((size, _)) => size.max(least),
             None => least,
         };
-        let variable = ideal.commonest_variable(|x| self.priorities[x]);
+        let variable = ideal.branching_variable(&self.priorities);
         let mut size = 1 + self.codimension(ideal.keeping(|_, m| m.exponent(variable) == 0), bound - 1)?;
         if size > least {
             size = self.codimension(ideal.over_power(Power::new(variable, 1)), size)?;

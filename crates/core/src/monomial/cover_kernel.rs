@@ -80,7 +80,7 @@ impl Reduction<'_> {
     fn rest(&self) -> MonomialIdeal {
         let open = self.ideal.keeping(|i, _| self.is_open[i]);
         match self.has_dropped {
-            true => MonomialIdeal::new(&open.map(|p| u32::from(!self.is_settled[p.variable()]))),
+            true => MonomialIdeal::new(open.map(|p| u32::from(!self.is_settled[p.variable()]))),
             false => open,
         }
     }

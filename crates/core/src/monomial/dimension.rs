@@ -89,7 +89,7 @@ fn smallest_cover(cx: &Context, radical: MonomialIdeal, codimension: usize) -> R
         while let Some(part) = connected.pop() {
             let size = if connected.is_empty() { left } else { search.codimension(part.clone(), left)? };
             left -= size;
-            let variable = Power::new(part.commonest_variable(|_| 0), 1);
+            let variable = Power::new(part.commonest_variable(), 1);
             let with = part.plus_power(variable);
             let is_possible = search.codimension(with.clone(), size + 1)? == size;
             waiting.push((if is_possible { with } else { part.over_power(variable) }, size));

@@ -12,7 +12,7 @@ use itertools::Itertools;
 
 use super::sparse::SparseList;
 
-/// With fewer variables than this for each member of the largest clique, the commonest variable is a better pivot.
+/// With fewer variables than this for each member of the largest clique, a common variable is a better pivot.
 const VARIABLES_PER_WIDTH: usize = 4;
 
 /// Beyond this width no order helps.

@@ -4,12 +4,11 @@
 
 use std::ops::Deref;
 
-use ecart_numbers::limits::checkpoint;
 use itertools::Itertools;
 use smallvec::{SmallVec, smallvec};
 
 use super::Monomial;
-use super::minimal::{SCANNED, minimal_sparse};
+use super::minimal::{mark_minimal, minimal_sparse};
 use super::sparse::{Power, Sparse, SparseList};
 
 /// A number for each variable.
@@ -28,7 +27,7 @@ pub(super) struct Parts {
 }
 
 impl MonomialIdeal {
-    pub(super) fn new(generators: &SparseList) -> MonomialIdeal {
+    pub(super) fn new(generators: SparseList) -> MonomialIdeal {
         MonomialIdeal(minimal_sparse(generators))
     }
 
@@ -36,7 +35,7 @@ impl MonomialIdeal {
     pub(super) fn by_component(generators: &[&Monomial], variables: usize, rank: usize) -> Vec<Self> {
         let mut groups = vec![Vec::new(); rank];
         generators.iter().for_each(|&m| groups[m.component()].push(m));
-        groups.into_iter().map(|group| MonomialIdeal::new(&SparseList::of(variables, group))).collect()
+        groups.into_iter().map(|group| MonomialIdeal::new(SparseList::of(variables, group))).collect()
     }
 
     pub(super) fn is_whole_ring(&self) -> bool {
@@ -66,52 +65,52 @@ impl MonomialIdeal {
             true => Power::new(variable, p.exponent.saturating_sub(power.exponent)),
             false => *p,
         };
-        let old: PerVariable = self.iter().map(|m| m.exponent(variable)).collect();
-        let mut lowered = self.empty_like();
-        for (m, &old) in self.iter().zip(&old) {
-            if old == 0 { lowered.push(m) } else { lowered.push_powers(m.powers.iter().map(lower)) }
+        // Only a generator that loses the variable can divide another afterwards.
+        let (mut lowered, mut freed) = (self.empty_like(), SmallVec::<[usize; 32]>::new());
+        for (position, m) in self.iter().enumerate() {
+            let exponent = m.exponent(variable);
+            if exponent == 0 {
+                lowered.push(m)
+            } else {
+                lowered.push_powers(m.powers.iter().map(lower))
+            }
+            if (1..=power.exponent).contains(&exponent) {
+                freed.push(position);
+            }
         }
-        // Only a generator that lost the variable can divide another now, and only one that had less of it.
-        let freed = lowered.iter().zip(old.iter().copied()).filter(|g| (1..=power.exponent).contains(&g.1));
-        let freed: SmallVec<[_; 16]> = freed.collect();
-        if freed.len() > 4 * SCANNED {
-            return MonomialIdeal::new(&lowered);
-        }
-        MonomialIdeal(lowered.filter(|i, m| {
-            checkpoint();
-            old[i] >= power.exponent || !freed.iter().any(|g| g.0.divides(m) && g.1 > old[i])
-        }))
+        let is_minimal = mark_minimal(&lowered, &freed);
+        lowered.retain(|position, _| is_minimal[position]);
+        MonomialIdeal(lowered)
     }
 
     pub(super) fn radical(&self) -> MonomialIdeal {
-        MonomialIdeal::new(&self.map(|_| 1))
+        MonomialIdeal::new(self.map(|_| 1))
     }
 
     /// The ideal must be proper.
-    pub(super) fn into_parts(self) -> Parts {
-        let classes = self.classes();
-        let mut isolated = SparseList::new(self.variables());
-        if self.len() > 1 && classes.iter().all_equal() {
-            return Parts { isolated, connected: vec![self] };
-        }
-        let mut sizes: PerVariable = smallvec![0; self.variables()];
+    pub(super) fn into_parts(mut self) -> Parts {
+        let (classes, variables) = (self.classes(), self.variables());
+        let mut sizes: PerVariable = smallvec![0; variables];
         classes.iter().for_each(|&class| sizes[class as usize] += 1);
+        let (mut isolated, mut connected) = (SparseList::new(variables), Vec::new());
+        // The largest part stays where it is.
+        let largest = sizes.iter().position_max().filter(|&class| sizes[class] > 1);
         // Counted from one, so that zero is a part yet to be made.
-        let mut places: PerVariable = smallvec![0; self.variables()];
-        let mut connected = Vec::new();
-        for (m, class) in self.iter().zip(classes.iter().map(|&class| class as usize)) {
+        let mut places: PerVariable = smallvec![0; variables];
+        self.0.retain(|position, m| {
+            let class = classes[position] as usize;
             if sizes[class] == 1 {
                 isolated.push(m);
-                continue;
+            } else if Some(class) != largest {
+                if places[class] == 0 {
+                    connected.push(MonomialIdeal(SparseList::new(variables)));
+                    places[class] = connected.len() as u32;
+                }
+                connected[places[class] as usize - 1].0.push(m);
             }
-            if places[class] == 0 {
-                let is_most = 2 * sizes[class] as usize > self.len();
-                let room = if is_most { self.empty_like() } else { SparseList::new(self.variables()) };
-                connected.push(MonomialIdeal(room));
-                places[class] = connected.len() as u32;
-            }
-            connected[places[class] as usize - 1].0.push(m);
-        }
+            Some(class) == largest
+        });
+        connected.extend(largest.map(|_| self));
         Parts { isolated, connected }
     }
 
@@ -129,12 +128,23 @@ impl MonomialIdeal {
         self.iter().map(|m| root(parents, m.powers[0].variable())).collect()
     }
 
-    /// Among the variables of highest priority the one that occurs in the most generators, and of those the last.
-    pub(super) fn commonest_variable(&self, priority: impl Fn(usize) -> u32) -> usize {
-        let mut counts: PerVariable = smallvec![0; self.variables()];
-        let counts = &mut counts[..];
+    /// The variable that occurs in the most generators, and of those the last.
+    pub(super) fn commonest_variable(&self) -> usize {
+        let mut counts = vec![0; self.variables()];
         self.powers().iter().for_each(|p| counts[p.variable()] += 1);
-        (0..counts.len()).filter(|&x| counts[x] > 0).max_by_key(|&x| (priority(x), counts[x])).unwrap_or(0)
+        counts.iter().position_max().unwrap_or(0)
+    }
+
+    /// A variable to branch on: among those of highest priority, the commonest in short generators, since these
+    /// divide the most once they lose it.
+    pub(super) fn branching_variable(&self, priorities: &[u32]) -> usize {
+        let mut scores: SmallVec<[u64; 64]> = smallvec![0; self.variables()];
+        let scores = &mut scores[..];
+        for m in self.iter() {
+            let weight = 1 << 32usize.saturating_sub(2 * m.powers.len());
+            m.support().for_each(|x| scores[x] += weight);
+        }
+        (0..scores.len()).filter(|&x| scores[x] > 0).max_by_key(|&x| (priorities[x], scores[x])).unwrap_or(0)
     }
 }
 

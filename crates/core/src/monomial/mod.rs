@@ -20,6 +20,7 @@ mod multiplicity;
 mod order;
 mod packing;
 mod pivot;
+mod sieve;
 mod sort_key;
 mod sparse;
 mod staircase;

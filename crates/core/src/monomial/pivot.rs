@@ -1,7 +1,7 @@
 //! The pivot algorithm, which measures the quotient by a monomial ideal.
 //!
 //! For a monomial p the sequence 0 → R/(I : p) → R/I → R/(I + p) → 0 is exact, and both outer ideals are simpler
-//! than I. A median power of the commonest variable halves the problem, however large the exponents are. Ideals
+//! than I. A median power of a common variable halves the problem, however large the exponents are. Ideals
 //! in disjoint variables give a tensor product, so their measures multiply. Sparse ideals take their pivots from a
 //! [dissection](super::dissection), and an ideal that comes up again is looked up.
 //!
@@ -103,7 +103,7 @@ impl<M: Measure> Evaluation<'_, M> {
         if let Some(value) = self.memo.get(&ideal) {
             return self.values.push(value);
         }
-        let pivot = median_power(&ideal, ideal.commonest_variable(|x| self.priorities[x]));
+        let pivot = median_power(&ideal, ideal.branching_variable(&self.priorities));
         let (sum, quotient) = (ideal.plus_power(pivot), ideal.over_power(pivot));
         self.tasks.extend([Task::Extend(ideal, pivot), Task::Split(quotient), Task::Split(sum)]);
     }

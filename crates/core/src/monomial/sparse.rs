@@ -45,7 +45,8 @@ impl Sparse<'_> {
 
     #[inline]
     pub(super) fn exponent(self, variable: usize) -> u32 {
-        self.powers.iter().find(|p| p.variable() == variable).map_or(0, |p| p.exponent)
+        // A sum has no branch to mispredict.
+        self.powers.iter().map(|p| p.exponent * u32::from(p.variable() == variable)).sum()
     }
 
     #[inline]
@@ -139,8 +140,12 @@ impl SparseList {
         Sparse { powers: &self.powers[start..end], mask }
     }
 
-    pub(super) fn iter(&self) -> impl ExactSizeIterator<Item = Sparse<'_>> + Clone {
-        (0..self.len()).map(|index| self.get(index))
+    pub(super) fn iter(&self) -> impl Iterator<Item = Sparse<'_>> {
+        let mut start = 0;
+        self.heads.iter().map(move |&(mask, end)| Sparse {
+            powers: &self.powers[std::mem::replace(&mut start, end)..end],
+            mask,
+        })
     }
 
     #[inline]
@@ -173,6 +178,33 @@ impl SparseList {
         let mut kept = self.empty_like();
         self.iter().enumerate().filter(|&(index, m)| keep(index, m)).for_each(|(_, m)| kept.push(m));
         kept
+    }
+
+    /// The same in place.
+    pub(super) fn retain(&mut self, mut keep: impl FnMut(usize, Sparse) -> bool) {
+        let (mut start, mut kept, mut kept_end) = (0, 0, 0);
+        for index in 0..self.len() {
+            let (mask, end) = self.heads[index];
+            if keep(index, Sparse { powers: &self.powers[start..end], mask }) {
+                if kept_end < start {
+                    self.powers.copy_within(start..end, kept_end);
+                }
+                kept_end += end - start;
+                self.heads[kept] = (mask, kept_end);
+                kept += 1;
+            }
+            start = end;
+        }
+        self.powers.truncate(kept_end);
+        self.heads.truncate(kept);
+    }
+
+    /// Their positions.
+    pub(super) fn multiples_of(&self, m: Sparse) -> impl Iterator<Item = usize> {
+        self.heads
+            .iter()
+            .positions(move |head| m.mask & !head.0 == 0)
+            .filter(move |&i| m.divides(self.get(i)))
     }
 
     /// Replaces each exponent by a function of its power.

@@ -59,10 +59,13 @@ fn plain_codimension(supports: &[u64]) -> usize {
 }
 
 #[test]
-fn the_tree_finds_the_same_minimal_monomials_as_a_scan() {
+fn sieve_and_tree_find_the_same_minimal_monomials_as_a_scan() {
     for_seeds(40, |rng| {
         let (variables, rank) = (rng.choice([2, 3, 5, 12, 70]).unwrap(), rng.usize(1..=3));
-        let monomials = random_monomials(rng, 700, variables, rank);
+        let mut monomials = random_monomials(rng, 700, variables, rank);
+        // Large exponents rule out the sieve.
+        let scale = rng.choice([1, 100_000]).unwrap();
+        monomials.iter_mut().flat_map(|m| m.exponents_mut()).for_each(|e| *e *= scale);
         assert_eq!(minimal_monomials(monomials.clone()), plain_minimal(monomials));
     });
 }

@@ -49,6 +49,8 @@ pub fn parse_size(text: &str) -> Result<usize, String> {
 
 pub fn limit_memory(context: &Context, bytes: Option<usize>) {
     mi_option_set(PURGE_DELAY.0, PURGE_DELAY.1);
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    crate::huge_pages::allow_on_growth();
     let default =
         || memory::default_limit(Interpreter::STACK_SIZE + context.threads() * THREAD_BYTES + CODE_BYTES);
     memory::set_limit(bytes.unwrap_or_else(default), context.interrupt_flag());

@@ -3,6 +3,8 @@
 mod colours;
 mod diagnostic;
 mod flags;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod huge_pages;
 mod input;
 mod limits;
 mod notebook;

@@ -27,6 +27,9 @@ static LIMIT: AtomicUsize = AtomicUsize::new(DEFAULT_LIMIT);
 static CEILING: AtomicUsize = AtomicUsize::new(DEFAULT_LIMIT);
 static IS_EXCEEDED: AtomicBool = AtomicBool::new(false);
 static STOP: OnceLock<Arc<AtomicBool>> = OnceLock::new();
+/// The bytes beyond which a function is yet to be called, and that function.
+static GROWN: AtomicIsize = AtomicIsize::new(isize::MAX);
+static ON_GROWTH: OnceLock<fn()> = OnceLock::new();
 
 thread_local! {
     static UNREPORTED: Cell<isize> = const { Cell::new(0) };
@@ -80,6 +83,12 @@ pub(super) fn count(change: isize) {
 pub(super) fn report() {
     let change = UNREPORTED.replace(0);
     let total = IN_USE.fetch_add(change, Relaxed).wrapping_add(change);
+    if total > GROWN.load(Relaxed)
+        && let Some(action) = ON_GROWTH.get()
+    {
+        GROWN.store(isize::MAX, Relaxed);
+        action();
+    }
     if change > 0
         && total > CEILING.load(Relaxed) as isize
         && let Some(stop) = STOP.get()
@@ -96,6 +105,14 @@ pub fn set_limit(bytes: usize, stop: &Arc<AtomicBool>) {
     LIMIT.store(bytes, Relaxed);
     CEILING.store(bytes, Relaxed);
     STOP.get_or_init(|| stop.clone());
+}
+
+/// Has the allocator call a function when more than so many bytes are first in use. The function must neither
+/// allocate nor unwind. This is for the program alone, which sets up the allocator.
+#[doc(hidden)]
+pub fn on_growth(bytes: isize, action: fn()) {
+    ON_GROWTH.get_or_init(|| action);
+    GROWN.store(bytes, Relaxed);
 }
 
 /// The bytes that GMP, FLINT and a [`Metered`] allocator hold.

@@ -21,13 +21,19 @@ pub fn reduce_lattice(cx: &Context, rows: &mut [Vec<Integer>]) -> Result<()> {
         let mut part: Vec<Rational> = open[0].iter().map(Rational::from).collect();
         let mut required = Rational::new();
         for (j, (direction, length)) in orthogonal.iter().enumerate().rev().filter(|entry| entry.1.1 != 0) {
-            let share =
-                open[0].iter().zip(direction).map(|(a, b)| Rational::from(a * b)).sum::<Rational>() / length;
+            let factors = open[0].iter().zip(direction).filter(|(a, b)| a.cmp0().is_ne() && b.cmp0().is_ne());
+            let share = factors.map(|(a, b)| Rational::from(a * b)).sum::<Rational>() / length;
             let (fraction, nearest) = share.fract_round(Integer::new());
+            let (shortens, leans) = (nearest != 0, fraction != 0);
             for (i, (entry, other)) in open[0].iter_mut().zip(&earlier[j]).enumerate() {
-                let step = Integer::from(&nearest * other);
-                part[i] -= Rational::from(&fraction * &direction[i]) + &step;
-                *entry -= step;
+                if shortens && other.cmp0().is_ne() {
+                    let step = Integer::from(&nearest * other);
+                    part[i] -= &step;
+                    *entry -= step;
+                }
+                if leans && direction[i].cmp0().is_ne() {
+                    part[i] -= Rational::from(&fraction * &direction[i]);
+                }
             }
             if j + 1 == k {
                 required = (Rational::from((3, 4)) - fraction.square()) * length;

@@ -3,6 +3,7 @@
 mod basis;
 mod budget;
 mod certified;
+mod engines;
 mod extension;
 mod f4;
 mod fast;
@@ -21,5 +22,6 @@ mod tests;
 mod truncation;
 
 pub use basis::StandardBasis;
+pub(crate) use engines::binomial;
 pub(crate) use grading::Horizon;
 pub use plain::Cutoff;

@@ -1,0 +1,134 @@
+//! A binomial while it is being reduced: an equation between two terms.
+
+use std::cmp::Ordering;
+
+use crate::monomial::{MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
+use crate::poly::Poly;
+use crate::{Domain, Error, Number, Result, Ring};
+
+/// The monomial means nothing if the coefficient is zero.
+#[derive(Clone)]
+pub(super) struct Term {
+    pub(super) coefficient: Number,
+    words: Vec<u32>,
+}
+
+impl Term {
+    pub(super) fn new(coefficient: Number, monomial: &Monomial) -> Term {
+        Term { coefficient, words: monomial.words().to_vec() }
+    }
+
+    pub(super) fn monomial(&self) -> &Monomial {
+        Monomial::of_words(&self.words)
+    }
+
+    pub(super) fn is_zero(&self) -> bool {
+        self.coefficient.is_zero()
+    }
+
+    /// Becomes the least common multiple of two monomials of one component.
+    pub(super) fn set_to_lcm(&mut self, a: &Monomial, b: &Monomial) {
+        self.coefficient = Number::ONE;
+        self.words.iter_mut().zip(a.words().iter().zip(b.words())).for_each(|(e, (&a, &b))| *e = a.max(b));
+    }
+
+    /// Replaces the divisor `lead` by the smaller `tail` as often as it fits, and says how often that is.
+    #[inline]
+    pub(super) fn substitute(&mut self, lead: &Monomial, tail: &Monomial) -> Result<u32> {
+        let (mut bits, mut slack) = (0, 0);
+        for (e, (&l, &t)) in self.words.iter_mut().zip(lead.words().iter().zip(tail.words())) {
+            *e = *e - l + t;
+            bits |= *e;
+            slack |= e.wrapping_sub(l);
+        }
+        if bits > MAX_EXPONENT {
+            return Err(Error::ExponentOverflow);
+        }
+        let fits_again = slack <= MAX_EXPONENT && lead.component() == tail.component();
+        if fits_again { Ok(1 + self.substitute_repeatedly(lead, tail)?) } else { Ok(1) }
+    }
+
+    fn substitute_repeatedly(&mut self, lead: &Monomial, tail: &Monomial) -> Result<u32> {
+        let changes = || lead.exponents().iter().zip(tail.exponents());
+        let falling = self.words.iter().zip(changes()).filter(|(_, (l, t))| l > t);
+        let times = falling.map(|(e, (l, t))| (e - l) / (l - t) + 1).min().unwrap_or(1);
+        for (e, (&l, &t)) in self.words.iter_mut().zip(changes()) {
+            *e = exponent(i64::from(*e) + i64::from(times) * (i64::from(t) - i64::from(l)))?;
+        }
+        Ok(times)
+    }
+}
+
+/// Stands for `left - right`.
+#[derive(Clone)]
+pub(super) struct Equation {
+    pub(super) left: Term,
+    pub(super) right: Term,
+}
+
+impl Equation {
+    /// The polynomial must have one or two terms.
+    pub(super) fn of_poly(ring: &Ring, f: &Poly) -> Equation {
+        let right = f.coefficients().get(1).map_or(Number::ZERO, |c| ring.domain().neg(c));
+        Equation {
+            left: Term::new(f.coefficients()[0].clone(), f.monomial_at(0)),
+            right: Term::new(right, f.monomial_at(f.len() - 1)),
+        }
+    }
+
+    /// The positive entries go to the left, and the negative ones to the right.
+    pub(super) fn of_vector(vector: &[i64]) -> Result<Equation> {
+        let side = |sign: i64| -> Result<Term> {
+            let words = vector.iter().chain(&[0]).map(|e| exponent(e.saturating_mul(sign).max(0)));
+            Ok(Term { coefficient: Number::ONE, words: words.collect::<Result<_>>()? })
+        };
+        Ok(Equation { left: side(1)?, right: side(-1)? })
+    }
+
+    pub(super) fn trivial(variables: usize) -> Equation {
+        let zero = Term::new(Number::ZERO, &MonomialBuf::one(variables));
+        Equation { left: zero.clone(), right: zero }
+    }
+
+    /// The greater term must be on the left.
+    pub(super) fn to_poly(&self, ring: &Ring) -> Poly {
+        let mut f = Poly::term(self.left.coefficient.clone(), self.left.monomial());
+        f.push(ring.domain().neg(&self.right.coefficient), self.right.monomial());
+        f
+    }
+
+    pub(super) fn to_vector(&self) -> Vec<i64> {
+        let pairs = self.left.monomial().exponents().iter().zip(&self.right.words);
+        pairs.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect()
+    }
+
+    /// Brings the greater term to the left, and collects equal monomials there. So the left is zero only if both are.
+    #[inline]
+    pub(super) fn orient(&mut self, domain: &Domain, order: &MonomialOrder) {
+        let ordering = match (self.left.is_zero(), self.right.is_zero()) {
+            (_, true) => Ordering::Greater,
+            (true, _) => Ordering::Less,
+            _ => order.compare(self.left.monomial(), self.right.monomial()),
+        };
+        match ordering {
+            Ordering::Greater => {}
+            Ordering::Less => std::mem::swap(&mut self.left, &mut self.right),
+            Ordering::Equal => {
+                let right = std::mem::replace(&mut self.right.coefficient, Number::ZERO);
+                self.left.coefficient = domain.sub(&self.left.coefficient, &right);
+            }
+        }
+    }
+
+    /// Divides both sides by their greatest common divisor.
+    #[inline]
+    pub(super) fn cancel(&mut self) {
+        for (a, b) in self.left.words.iter_mut().zip(&mut self.right.words) {
+            (*a, *b) = (a.saturating_sub(*b), b.saturating_sub(*a));
+        }
+    }
+}
+
+fn exponent(e: i64) -> Result<u32> {
+    u32::try_from(e).ok().filter(|&e| e <= MAX_EXPONENT).ok_or(Error::ExponentOverflow)
+}

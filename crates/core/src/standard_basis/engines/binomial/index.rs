@@ -1,0 +1,169 @@
+//! The leading monomials of one component, for finding divisors and minimal pairs.
+//!
+//! Exponents are rounded down to levels, and for each variable and level a bit set holds the monomials above it.
+//! What lies in none of the sets for the levels of m may divide m. What lies in all sets just below them may be a
+//! multiple of m. Either question is settled for hundreds of monomials at a time.
+//!
+//! Invariant: no present monomial divides another.
+
+use std::cell::RefCell;
+
+use super::bits::{Bits, GROUP};
+use crate::monomial::Monomial;
+
+/// Exponents below this are levels of their own. Each doubling beyond it has half as many levels.
+const EXACT: u32 = 16;
+
+struct Group {
+    present: Bits,
+    sets: Vec<Bits>,
+}
+
+#[derive(Default)]
+pub(super) struct Index {
+    /// By variable and level, the number of the set of those above it. Levels that nothing exceeds have none.
+    above: Vec<Vec<u32>>,
+    set_count: usize,
+    groups: Vec<Group>,
+    /// By position: the rule, ascending, and its leading exponents.
+    rules: Vec<usize>,
+    exponents: Vec<u32>,
+    /// Room for the numbers of the sets that one question needs, one for each variable.
+    selection: RefCell<Vec<u32>>,
+}
+
+impl Index {
+    /// The rules that are present, ascending.
+    pub(super) fn rules(&self) -> impl Iterator<Item = usize> + '_ {
+        self.groups
+            .iter()
+            .enumerate()
+            .flat_map(|(g, group)| group.present.positions(g))
+            .map(|p| self.rules[p])
+    }
+
+    /// Adds a monomial m that none divides, and removes its multiples. Returns the rules whose least common
+    /// multiples with m are minimal, one for each.
+    pub(super) fn insert(&mut self, rule: usize, m: &Monomial) -> Vec<usize> {
+        self.above.resize(m.exponents().len(), Vec::new());
+        self.selection.get_mut().resize(m.exponents().len(), 0);
+        let partners = self.minimal_partners(m.exponents());
+        for &p in &partners {
+            if divides(m.exponents(), self.exponents_at(p)) {
+                self.groups[p / GROUP].present.remove(p);
+            }
+        }
+        self.append(rule, m.exponents());
+        partners.into_iter().map(|p| self.rules[p]).collect()
+    }
+
+    /// The oldest rule from `first` on whose leading monomial divides m and that passes the test.
+    #[inline]
+    pub(super) fn find(&self, m: &Monomial, first: usize, test: impl Fn(usize) -> bool) -> Option<usize> {
+        let (selection, mut count) = (&mut self.selection.borrow_mut()[..], 0);
+        for (above, &e) in self.above.iter().zip(m.exponents()) {
+            if let Some(&set) = above.get(level(e)) {
+                selection[count] = set;
+                count += 1;
+            }
+        }
+        let start = if first == 0 { 0 } else { self.rules.partition_point(|&rule| rule < first) };
+        for g in start / GROUP..self.groups.len() {
+            let Group { present: mut candidates, ref sets } = self.groups[g];
+            if candidates.is_empty() {
+                continue;
+            }
+            for &set in &selection[..count] {
+                candidates.subtract(&sets[set as usize]);
+            }
+            for p in candidates.positions(g) {
+                if p >= start && divides(self.exponents_at(p), m.exponents()) && test(self.rules[p]) {
+                    return Some(self.rules[p]);
+                }
+            }
+        }
+        None
+    }
+
+    #[inline]
+    fn exponents_at(&self, position: usize) -> &[u32] {
+        &self.exponents[position * self.above.len()..][..self.above.len()]
+    }
+
+    fn append(&mut self, rule: usize, exponents: &[u32]) {
+        let position = self.rules.len();
+        if position.is_multiple_of(GROUP) {
+            self.groups.push(Group { present: Bits::EMPTY, sets: Vec::new() });
+        }
+        for (above, &e) in self.above.iter_mut().zip(exponents) {
+            while above.len() < level(e) {
+                above.push(self.set_count as u32);
+                self.set_count += 1;
+            }
+        }
+        self.groups.iter_mut().for_each(|group| group.sets.resize(self.set_count, Bits::EMPTY));
+        let group = &mut self.groups[position / GROUP];
+        group.present.insert(position);
+        for (above, &e) in self.above.iter().zip(exponents) {
+            above[..level(e)].iter().for_each(|&set| group.sets[set as usize].insert(position));
+        }
+        self.rules.push(rule);
+        self.exponents.extend_from_slice(exponents);
+    }
+
+    /// A sieve: each position that is still there strikes out those whose lcm with m is a multiple of its own.
+    fn minimal_partners(&self, m: &[u32]) -> Vec<usize> {
+        let mut sieve: Vec<Bits> = self.groups.iter().map(|group| group.present).collect();
+        for g in 0..sieve.len() {
+            for p in sieve[g].positions(g) {
+                if sieve[g].contains(p) {
+                    self.strike_out(&mut sieve, m, self.exponents_at(p));
+                    sieve[g].insert(p);
+                }
+            }
+        }
+        sieve.into_iter().enumerate().flat_map(|(g, bits)| bits.positions(g)).collect()
+    }
+
+    /// Removes the positions that reach the exponents of `partner` wherever these exceed those of m.
+    fn strike_out(&self, sieve: &mut [Bits], m: &[u32], partner: &[u32]) {
+        let (selection, mut count) = (&mut self.selection.borrow_mut()[..], 0);
+        let mut is_exact = true;
+        for x in 0..m.len() {
+            if partner[x] > m[x] {
+                selection[count] = self.above[x][level(partner[x]) - 1];
+                count += 1;
+                is_exact &= partner[x] <= EXACT;
+            }
+        }
+        let reaches = |p: usize| {
+            let triples = self.exponents_at(p).iter().zip(m).zip(partner);
+            triples.fold(true, |all, ((e, own), wanted)| all & (e.max(own) >= wanted))
+        };
+        for (g, bits) in sieve.iter_mut().enumerate().filter(|(_, bits)| !bits.is_empty()) {
+            let mut hits = *bits;
+            for &set in &selection[..count] {
+                hits.intersect(&self.groups[g].sets[set as usize]);
+            }
+            match is_exact {
+                true => bits.subtract(&hits),
+                false => hits.positions(g).filter(|&p| reaches(p)).for_each(|p| bits.remove(p)),
+            }
+        }
+    }
+}
+
+#[inline]
+fn level(e: u32) -> usize {
+    if e < EXACT {
+        return e as usize;
+    }
+    let doublings = e.ilog2() - EXACT.ilog2() + 1;
+    (doublings * EXACT / 2 + (e >> doublings)) as usize
+}
+
+/// Without an early exit, so that it runs in vector registers.
+#[inline]
+fn divides(a: &[u32], b: &[u32]) -> bool {
+    a.iter().zip(b).fold(0, |signs, (&a, &b)| signs | b.wrapping_sub(a)) >> 31 == 0
+}

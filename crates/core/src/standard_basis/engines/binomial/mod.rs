@@ -1,0 +1,103 @@
+//! Gröbner bases of binomials, on exponent vectors alone.
+//!
+//! A binomial is a rule that rewrites one monomial as a multiple of another, and a monomial is a rule that rewrites
+//! it as zero. S-polynomials and remainders of such rules are such rules again, so no polynomial is ever formed.
+//!
+//! Reference: Eisenbud and Sturmfels, Binomial ideals, Duke Math. J. 84 (1996), section 1.
+
+mod bits;
+mod completion;
+mod equation;
+mod index;
+mod rules;
+#[cfg(test)]
+pub(crate) mod tests;
+
+use itertools::Itertools;
+
+use self::completion::{Completion, Degrees};
+use self::equation::Equation;
+use self::rules::Rules;
+use crate::monomial::MonomialOrder;
+use crate::poly::{Module, Poly};
+use crate::{Context, Domain, Result, Ring};
+
+/// Whether the ordering is global, the coefficients an exact field, and no generator or relation has three terms.
+pub(crate) fn suits(ring: &Ring, module: &Module) -> bool {
+    let are_binomials = module.generators().iter().chain(ring.relations()).all(|f| f.len() <= 2);
+    are_binomials && ring.order().is_global() && ring.domain().is_field() && ring.domain().is_exact()
+}
+
+/// The reduced basis of the module with the relations, ascending and primitive, without the elements that the
+/// relations make redundant. Pairs of a weighted degree above the bound are left untreated. None unless the input
+/// [`suits`].
+pub(crate) fn basis(
+    cx: &Context,
+    ring: &Ring,
+    module: &Module,
+    degree_bound: Option<i64>,
+) -> Result<Option<Vec<Poly>>> {
+    if !suits(ring, module) {
+        return Ok(None);
+    }
+    let mut completion = completion_of(cx, ring, module, &[]);
+    completion.run(degree_bound)?;
+    let mut basis = polynomials(ring, &completion.rules, completion.rules.minimal())?;
+    let is_covered = |g: &Poly, q: &Poly| q.monomial_at(0).divides(&g.monomial_at(0).in_component(0));
+    basis.retain(|g| !ring.relations().iter().any(|q| is_covered(g, q)));
+    Ok(Some(basis))
+}
+
+/// The elements of the reduced basis that lower degrees and the relations do not account for, by ascending degree.
+/// These degrees of the unit vectors must make the module homogeneous. None unless the input [`suits`].
+pub(crate) fn minimal_generators(
+    cx: &Context,
+    ring: &Ring,
+    module: &Module,
+    shifts: &[i64],
+) -> Result<Option<Vec<Poly>>> {
+    if !suits(ring, module) {
+        return Ok(None);
+    }
+    let mut completion = completion_of(cx, ring, module, shifts);
+    let needed = completion.run_through_generators()?;
+    let mut minimal = polynomials(ring, &completion.rules, needed)?;
+    let degrees = Degrees { grading: ring.order().degree_weights(), weights: &[], shifts };
+    minimal.sort_by_key(|g| degrees.of(g.monomial_at(0)));
+    Ok(Some(minimal))
+}
+
+/// The reduced basis of a lattice ideal, from vectors whose binomials generate it. The positive entries of each
+/// result make its leading monomial. The grading must vanish on the lattice and have no negative weight; the more
+/// of its weights are positive, the fewer pairs are treated.
+pub(crate) fn lattice_basis(
+    cx: &Context,
+    order: &MonomialOrder,
+    generators: &[Vec<i64>],
+    grading: &[i64],
+) -> Result<Vec<Vec<i64>>> {
+    let rules = Rules::new(cx, &Domain::Rationals, order, 1).saturated(grading);
+    let mut completion =
+        Completion::new(rules, Degrees { grading, weights: order.degree_weights(), shifts: &[] });
+    for vector in generators {
+        completion.add_generator(Equation::of_vector(vector)?);
+    }
+    completion.run(None)?;
+    let rules = &completion.rules;
+    rules.minimal().into_iter().map(|rule| Ok(rules.reduced(rule)?.to_vector())).collect()
+}
+
+fn completion_of<'a>(cx: &'a Context, ring: &'a Ring, module: &Module, shifts: &'a [i64]) -> Completion<'a> {
+    let rules = Rules::new(cx, ring.domain(), ring.order(), module.rank());
+    let degrees = Degrees { grading: ring.order().degree_weights(), weights: &[], shifts };
+    let mut completion = Completion::new(rules, degrees);
+    ring.relations_in_rank(module.rank()).for_each(|q| completion.add_relation(Equation::of_poly(ring, &q)));
+    module.nonzero_generators().for_each(|f| completion.add_generator(Equation::of_poly(ring, f)));
+    completion
+}
+
+/// The chosen rules with their tails reduced, ascending by leading monomial.
+fn polynomials(ring: &Ring, rules: &Rules, chosen: Vec<usize>) -> Result<Vec<Poly>> {
+    let ascending = chosen.into_iter().sorted_by(|&i, &j| ring.compare(rules.lead(i), rules.lead(j)));
+    ascending.map(|rule| ring.primitive(rules.reduced(rule)?.to_poly(ring))).collect()
+}

@@ -1,0 +1,3 @@
+//! The algorithms that complete a basis, each over the ring that it is handed.
+
+pub(crate) mod binomial;

@@ -2,6 +2,7 @@
 
 use super::basis::StandardBasis;
 use super::budget::{unbounded, within};
+use super::engines::binomial;
 use super::extension;
 use super::fast::{self, Request};
 use super::grading::Horizon;
@@ -77,6 +78,10 @@ impl Ring {
                 let minimal = minimal_monomials(module.nonzero_generators().map(|f| f.monomial_at(0)));
                 Ok(minimal.into_iter().map(Poly::monomial).collect())
             });
+        } else if request.horizon.is_none()
+            && let Some(basis) = binomial::basis(cx, self, module, None)?
+        {
+            return Ok(StandardBasis::assume(Module::new(module.rank(), basis)));
         } else if self.domain().base() != self.domain() {
             return self
                 .modulo_relations(module, |module| extension::standard_basis(cx, self, module, request));

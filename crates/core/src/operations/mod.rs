@@ -12,6 +12,7 @@ mod reordering;
 mod syzygies;
 #[cfg(test)]
 pub(crate) mod tests;
+mod toric;
 mod weights;
 
 pub use lift::{Division, TrackedBasis};

@@ -12,6 +12,7 @@ use itertools::Itertools;
 
 use super::elimination::{plus_relation, rename};
 use super::reordering::revlex;
+use super::toric;
 use crate::monomial::{MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
 use crate::poly::{Module, Poly};
 use crate::ring::random_primes;
@@ -66,6 +67,11 @@ impl Ring {
                 (rest, f) = (self.without_common_factor(cx, &rest, ideal)?, rest);
             }
             return self.standard_basis(cx, &Module::ideal(vec![rest]));
+        }
+        if let Ok(g) = ideal.nonzero_generators().exactly_one()
+            && let Some(saturation) = toric::saturation(cx, self, module, g)?
+        {
+            return Ok(saturation);
         }
         self.by_degree_order(cx, [module, ideal], |ring, [module, ideal]| {
             match ring.order().is_global() && ring.domain().is_field() && !ideal.is_zero() {
@@ -213,6 +219,9 @@ impl Ring {
     }
 
     fn saturation_by(&self, cx: &Context, module: &Module, g: &Poly) -> Result<StandardBasis> {
+        if let Some(saturation) = toric::saturation(cx, self, module, g)? {
+            return Ok(saturation);
+        }
         let weights = self.order().degree_weights();
         let saturation = match g.weighted_degree(weights) {
             Some(0) => module.clone(),

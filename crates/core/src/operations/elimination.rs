@@ -8,6 +8,7 @@
 use itertools::Itertools;
 
 use super::reordering::revlex;
+use super::toric;
 use crate::monomial::{Block, BlockKind, Monomial, MonomialOrder};
 use crate::poly::{Module, Poly};
 use crate::{Context, Error, Result, Ring, RingMap, StandardBasis};
@@ -16,6 +17,9 @@ impl Ring {
     /// Generators of the part of the module, with the relations, in which these variables do not occur. Without
     /// relations they are a standard basis. Units may involve the other variables only.
     pub fn eliminate(&self, cx: &Context, module: &Module, variables: &[usize]) -> Result<Module> {
+        if let Some(basis) = toric::elimination(cx, self, module, variables)? {
+            return self.without_vanishing(cx, basis);
+        }
         let ambient = self.ambient();
         let basis = ambient.by_degree_order(cx, [&self.with_relations_added(module)], |ring, [module]| {
             let weights = ring.order().degree_weights().iter().enumerate();
@@ -44,6 +48,9 @@ impl Ring {
         let (eliminated, weights) = (target.variables(), target.order().degree_weights());
         let images = images.iter().cloned().pad_using(self.variables(), |_| Poly::zero());
         let images = images.take(self.variables()).collect_vec();
+        if let Some(preimage) = toric::preimage(cx, self, target, &images, module)? {
+            return Ok(preimage);
+        }
         let degrees = images.iter().map(|f| f.weighted_degree(weights).unwrap_or(1).max(1)).collect_vec();
         let divisor = degrees.iter().fold(crate::Integer::new(), |gcd, &d| gcd.gcd(&d.into()));
         let own_weights = degrees.iter().map(|d| d / divisor.to_i64().unwrap_or(1)).collect();

@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use super::grading::shifted_degree;
 use crate::poly::{Module, Poly};
-use crate::standard_basis::Horizon;
+use crate::standard_basis::{Horizon, binomial};
 use crate::{Context, Result, Ring};
 
 impl Ring {
@@ -45,6 +45,11 @@ impl Ring {
         };
         let ring = self.graded_global(cx)?;
         let given = ring.reorder_module(module);
+        if let Some(minimal) = binomial::minimal_generators(cx, &ring, &given, &shifts)? {
+            return Module::new(module.rank(), minimal)
+                .try_map(|g| self.primitive(self.reorder(g)))
+                .map(Some);
+        }
         let highest = ring.generator_degrees(&given, &shifts).into_iter().max();
         let horizon = Horizon { degree: highest, components: 0 };
         let mut basis = ring.bounded_basis(cx, &given, &|_| true, &shifts, horizon)?.into_generators();

@@ -39,6 +39,13 @@ impl Bits {
     }
 
     #[inline]
+    pub(super) fn unite(&mut self, other: &Bits) {
+        for w in 0..WORDS {
+            self.0[w] |= other.0[w];
+        }
+    }
+
+    #[inline]
     pub(super) fn subtract(&mut self, other: &Bits) {
         for w in 0..WORDS {
             self.0[w] &= !other.0[w];

@@ -43,11 +43,11 @@ impl Index {
     }
 
     /// Adds a monomial m that none divides, and removes its multiples. Returns the rules whose least common
-    /// multiples with m are minimal, one for each.
-    pub(super) fn insert(&mut self, rule: usize, m: &Monomial) -> Vec<usize> {
+    /// multiples with m are minimal, one for each. In an ideal, those that are coprime to m are left out.
+    pub(super) fn insert(&mut self, rule: usize, m: &Monomial, is_ideal: bool) -> Vec<usize> {
         self.above.resize(m.exponents().len(), Vec::new());
         self.selection.get_mut().resize(m.exponents().len(), 0);
-        let partners = self.minimal_partners(m.exponents());
+        let partners = self.minimal_partners(m.exponents(), is_ideal && !m.is_constant());
         for &p in &partners {
             if divides(m.exponents(), self.exponents_at(p)) {
                 self.groups[p / GROUP].present.remove(p);
@@ -111,18 +111,53 @@ impl Index {
         self.exponents.extend_from_slice(exponents);
     }
 
-    /// A sieve: each position that is still there strikes out those whose lcm with m is a multiple of its own.
-    fn minimal_partners(&self, m: &[u32]) -> Vec<usize> {
-        let mut sieve: Vec<Bits> = self.groups.iter().map(|group| group.present).collect();
-        for g in 0..sieve.len() {
-            for p in sieve[g].positions(g) {
-                if sieve[g].contains(p) {
+    /// A sieve: by ascending degree of their lcms with m, the positions that are still there strike out those whose
+    /// lcm is a multiple of their own. Those that exceed m in one variable go first, and leave few to be sorted.
+    fn minimal_partners(&self, m: &[u32], skips_coprime: bool) -> Vec<usize> {
+        let candidates = |group: &Group| if skips_coprime { self.meeting(group, m) } else { group.present };
+        let mut sieve: Vec<Bits> = self.groups.iter().map(candidates).collect();
+        let distant: Vec<Bits> = self.groups.iter().map(|group| self.exceeding_twice(group, m)).collect();
+        let mut partners = Vec::new();
+        for is_first_round in [true, false] {
+            let mut round: Vec<(u64, usize)> = Vec::new();
+            for (g, mut bits) in sieve.iter().copied().enumerate() {
+                if is_first_round {
+                    bits.subtract(&distant[g]);
+                }
+                round.extend(bits.positions(g).map(|p| (excess(self.exponents_at(p), m), p)));
+            }
+            round.sort_unstable();
+            for (_, p) in round {
+                if sieve[p / GROUP].contains(p) {
                     self.strike_out(&mut sieve, m, self.exponents_at(p));
-                    sieve[g].insert(p);
+                    partners.push(p);
                 }
             }
         }
-        sieve.into_iter().enumerate().flat_map(|(g, bits)| bits.positions(g)).collect()
+        partners
+    }
+
+    /// The present monomials that have a variable in common with m. The others strike out nothing, since one of them
+    /// would have to divide another present monomial.
+    fn meeting(&self, group: &Group, m: &[u32]) -> Bits {
+        let mut meeting = Bits::EMPTY;
+        for (above, _) in self.above.iter().zip(m).filter(|(above, e)| **e > 0 && !above.is_empty()) {
+            meeting.unite(&group.sets[above[0] as usize]);
+        }
+        meeting.intersect(&group.present);
+        meeting
+    }
+
+    /// The monomials whose levels exceed those of m in two variables or more.
+    fn exceeding_twice(&self, group: &Group, m: &[u32]) -> Bits {
+        let (mut once, mut twice) = (Bits::EMPTY, Bits::EMPTY);
+        for &set in self.above.iter().zip(m).filter_map(|(above, &e)| above.get(level(e))) {
+            let mut again = group.sets[set as usize];
+            again.intersect(&once);
+            twice.unite(&again);
+            once.unite(&group.sets[set as usize]);
+        }
+        twice
     }
 
     /// Removes the positions that reach the exponents of `partner` wherever these exceed those of m.
@@ -137,8 +172,8 @@ impl Index {
             }
         }
         let reaches = |p: usize| {
-            let triples = self.exponents_at(p).iter().zip(m).zip(partner);
-            triples.fold(true, |all, ((e, own), wanted)| all & (e.max(own) >= wanted))
+            let exponents = self.exponents_at(p);
+            (0..m.len()).fold(true, |all, x| all & (exponents[x].max(m[x]) >= partner[x]))
         };
         for (g, bits) in sieve.iter_mut().enumerate().filter(|(_, bits)| !bits.is_empty()) {
             let mut hits = *bits;
@@ -166,4 +201,10 @@ fn level(e: u32) -> usize {
 #[inline]
 fn divides(a: &[u32], b: &[u32]) -> bool {
     a.iter().zip(b).fold(0, |signs, (&a, &b)| signs | b.wrapping_sub(a)) >> 31 == 0
+}
+
+/// The degree of lcm(a, b) / b.
+#[inline]
+fn excess(a: &[u32], b: &[u32]) -> u64 {
+    a.iter().zip(b).map(|(a, &b)| u64::from(a.saturating_sub(b))).sum()
 }

@@ -77,7 +77,8 @@ impl<'a> Rules<'a> {
         });
         self.words.extend_from_slice(left.monomial().words());
         self.words.extend_from_slice(right.monomial().words());
-        let mut partners = self.indexes[left.monomial().component()].insert(new, left.monomial());
+        let is_ideal = self.indexes.len() == 1;
+        let mut partners = self.indexes[left.monomial().component()].insert(new, left.monomial(), is_ideal);
         partners.retain(|&old| !self.is_trivial_pair(old, new));
         Ok(partners)
     }
@@ -85,7 +86,6 @@ impl<'a> Rules<'a> {
     fn is_trivial_pair(&self, i: usize, j: usize) -> bool {
         self.factors[i].is_zero() && self.factors[j].is_zero()
             || self.share_graded_variable(self.tail(i), self.tail(j))
-            || self.indexes.len() == 1 && self.lead(i).is_coprime_to(self.lead(j))
     }
 
     #[inline]

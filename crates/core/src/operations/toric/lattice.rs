@@ -1,12 +1,16 @@
 //! The lattice that binomials span, with its character.
 //!
-//! A row holds the exponents of the variables and then those of the distinct coefficients, so that linear algebra
-//! does no arithmetic in the field: the row (v, e) stands for x^v = ∏ cᵢ^eᵢ.
+//! The character is kept as formal products of the given coefficients. So linear algebra does no arithmetic in the
+//! field, where the long rows of an echelon form would have huge values.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
 use crate::matrix::reduce_lattice;
 use crate::{Context, Domain, Integer, Number, NumberError, Result, Ring};
+
+/// No power of a coefficient with more bits is formed, since those of dependent generators may mostly cancel.
+const LARGEST_POWER: u64 = 1 << 18;
 
 /// The exponents of two monomials, of which the first equals `factor` times the second.
 pub(super) struct Binomial {
@@ -14,16 +18,19 @@ pub(super) struct Binomial {
     pub(super) factor: Number,
 }
 
-type Row = Vec<Integer>;
+/// Stands for x^vector = ∏ cᵉ, over the coefficients c with their exponents e.
+#[derive(Clone)]
+struct Row {
+    vector: Vec<Integer>,
+    powers: FxHashMap<Number, Integer>,
+}
 
 pub(super) struct Lattice<'a> {
     domain: &'a Domain,
-    variables: usize,
-    coefficients: Vec<Number>,
-    generators: Vec<Row>,
+    generators: Vec<Vec<Integer>>,
     /// A basis in echelon form, each row with the column of its first entry.
     echelon: Vec<(usize, Row)>,
-    /// The rows that are left over, in which no variable occurs.
+    /// The rows that are left over, whose vectors are zero.
     constraints: Vec<Row>,
 }
 
@@ -35,64 +42,76 @@ impl<'a> Lattice<'a> {
         binomials: &[Binomial],
         places: &[Option<usize>],
     ) -> Result<Lattice<'a>> {
-        let coefficients =
-            binomials.iter().map(|f| f.factor.clone()).filter(|c| !c.is_one()).unique().collect_vec();
-        let row = |f: &Binomial| -> Row {
-            let exponents = f.sides[0].iter().zip(&f.sides[1]).map(|(&a, &b)| i64::from(a) - i64::from(b));
-            exponents.chain(coefficients.iter().map(|c| (*c == f.factor).into())).map(Integer::from).collect()
-        };
-        let mut rows = binomials.iter().map(row).collect_vec();
+        let mut rows = binomials.iter().map(Row::of).collect_vec();
         for column in places.iter().positions(Option::is_none) {
             take_pivot(cx, &mut rows, column)?;
         }
-        let variables = ring.variables();
-        let moved = |mut row: Row| {
-            let mut moved = vec![Integer::new(); variables];
-            moved.extend(row.drain(places.len()..));
-            row.into_iter().zip(places).for_each(|(e, place)| place.iter().for_each(|&x| moved[x] += &e));
-            moved
-        };
-        let generators = rows.into_iter().map(moved).collect_vec();
-        let (mut constraints, mut echelon) = (generators.clone(), Vec::new());
-        for column in 0..variables {
-            echelon.extend(take_pivot(cx, &mut constraints, column)?.map(|row| (column, row)));
+        for row in &mut rows {
+            let old = std::mem::replace(&mut row.vector, vec![Integer::new(); ring.variables()]);
+            old.into_iter()
+                .zip(places)
+                .filter_map(|(e, &x)| Some((e, x?)))
+                .for_each(|(e, x)| row.vector[x] = e);
         }
-        Ok(Lattice { domain: ring.domain(), variables, coefficients, generators, echelon, constraints })
+        let (generators, mut echelon) = (rows.iter().map(|row| row.vector.clone()).collect(), Vec::new());
+        for column in 0..ring.variables() {
+            echelon.extend(take_pivot(cx, &mut rows, column)?.map(|row| (column, row)));
+        }
+        Ok(Lattice { domain: ring.domain(), generators, echelon, constraints: rows })
     }
 
     /// Whether the coefficients agree with each other. If not, the binomials have no zero in the torus.
     pub(super) fn has_character(&self) -> Result<bool> {
-        self.constraints.iter().map(|row| self.value(row)).process_results(|mut all| all.all(|c| c.is_one()))
+        let values = self.constraints.iter().map(|row| row.value(self.domain));
+        values.process_results(|mut values| values.all(|c| c.is_one()))
     }
 
     /// The constant that x^v equals, for a vector v of the lattice.
-    pub(super) fn character(&self, vector: &[i64]) -> Result<Number> {
-        if self.coefficients.is_empty() {
+    pub(super) fn character(&self, v: &[i64]) -> Result<Number> {
+        if self.echelon.iter().all(|(_, row)| row.powers.is_empty()) {
             return Ok(Number::ONE);
         }
-        let mut row: Row = vector.iter().map(|&e| -Integer::from(e)).collect();
-        row.resize(self.variables + self.coefficients.len(), Integer::new());
-        self.echelon.iter().for_each(|(column, pivot)| reduce(&mut row, pivot, *column));
-        self.value(&row)
-    }
-
-    fn value(&self, row: &Row) -> Result<Number> {
-        self.coefficients.iter().zip(&row[self.variables..]).try_fold(Number::ONE, |product, (c, e)| {
-            let power = self.domain.pow(c, e.to_i64().ok_or(NumberError::PowerTooLarge)?)?;
-            Ok(self.domain.mul(&product, &power))
-        })
+        let mut row =
+            Row { vector: v.iter().map(|&e| -Integer::from(e)).collect(), powers: FxHashMap::default() };
+        self.echelon.iter().for_each(|(column, pivot)| row.reduce(pivot, *column));
+        row.value(self.domain)
     }
 
     /// An LLL-reduced basis. Independent generators are the better start, as the echelon form has long rows.
-    pub(super) fn reduced_basis(&self, cx: &Context) -> Result<Vec<Row>> {
-        let rows = match self.constraints.is_empty() {
-            true => self.generators.iter().collect_vec(),
-            false => self.echelon.iter().map(|(_, row)| row).collect(),
+    pub(super) fn reduced_basis(&self, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+        let mut basis = match self.constraints.is_empty() {
+            true => self.generators.clone(),
+            false => self.echelon.iter().map(|(_, row)| row.vector.clone()).collect(),
         };
-        let mut basis = rows.into_iter().map(|row| row[..self.variables].to_vec()).collect_vec();
-        basis.sort_by_cached_key(|row| row.iter().map(|e| Integer::from(e.square_ref())).sum::<Integer>());
+        basis.sort_by_cached_key(|v| v.iter().map(|e| Integer::from(e.square_ref())).sum::<Integer>());
         reduce_lattice(cx, &mut basis)?;
         Ok(basis)
+    }
+}
+
+impl Row {
+    fn of(Binomial { sides: [left, right], factor }: &Binomial) -> Row {
+        let vector = left.iter().zip(right).map(|(&a, &b)| (i64::from(a) - i64::from(b)).into()).collect();
+        Row { vector, powers: (!factor.is_one()).then(|| (factor.clone(), 1.into())).into_iter().collect() }
+    }
+
+    /// Leaves in the column the least remainder of the division by the pivot.
+    fn reduce(&mut self, pivot: &Row, column: usize) {
+        if self.vector[column].cmp0().is_eq() {
+            return;
+        }
+        let quotient = self.vector[column].clone().div_rem_round(pivot.vector[column].clone()).0;
+        let entries = self.vector.iter_mut().zip(&pivot.vector).filter(|(_, p)| p.cmp0().is_ne());
+        entries.for_each(|(e, p)| *e -= &quotient * p);
+        pivot.powers.iter().for_each(|(c, p)| *self.powers.entry(c.clone()).or_default() -= &quotient * p);
+    }
+
+    fn value(&self, domain: &Domain) -> Result<Number> {
+        self.powers.iter().try_fold(Number::ONE, |product, (c, e)| {
+            let growth = if domain.order().is_some() { 0 } else { domain.size(c).saturating_sub(1) };
+            let e = e.to_i64().filter(|e| growth.saturating_mul(e.unsigned_abs()) <= LARGEST_POWER);
+            Ok(domain.mul(&product, &domain.pow(c, e.ok_or(NumberError::PowerTooLarge)?)?))
+        })
     }
 }
 
@@ -100,23 +119,14 @@ impl<'a> Lattice<'a> {
 fn take_pivot(cx: &Context, rows: &mut Vec<Row>, column: usize) -> Result<Option<Row>> {
     loop {
         cx.poll()?;
-        let occupied = (0..rows.len()).filter(|&i| rows[i][column] != 0);
-        let Some(least) = occupied.min_by(|&i, &j| rows[i][column].cmp_abs(&rows[j][column])) else {
-            return Ok(None);
-        };
+        let entries =
+            rows.iter().map(|row| &row.vector[column]).enumerate().filter(|(_, e)| e.cmp0().is_ne());
+        let Some((least, _)) = entries.min_by(|a, b| a.1.cmp_abs(b.1)) else { return Ok(None) };
         let pivot = rows.remove(least);
-        rows.iter_mut().for_each(|row| reduce(row, &pivot, column));
-        if rows.iter().all(|row| row[column] == 0) {
+        rows.iter_mut().for_each(|row| row.reduce(&pivot, column));
+        if rows.iter().all(|row| row.vector[column].cmp0().is_eq()) {
             return Ok(Some(pivot));
         }
         rows.push(pivot);
-    }
-}
-
-/// Leaves in the column the least remainder of the division by the pivot.
-fn reduce(row: &mut Row, pivot: &Row, column: usize) {
-    if row[column] != 0 {
-        let quotient = row[column].clone().div_rem_round(pivot[column].clone()).0;
-        row.iter_mut().zip(pivot).for_each(|(e, p)| *e -= &quotient * p);
     }
 }

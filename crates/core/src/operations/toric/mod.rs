@@ -138,6 +138,7 @@ fn ideal_of(cx: &Context, ring: &Ring, lattice: &Lattice) -> Result<Module> {
     }
     let (generators, grading) = lifting::generators(cx, lattice.reduced_basis(cx)?, ring.variables())?;
     let polynomial = |vector: &Vec<i64>| {
+        cx.poll()?;
         let side =
             |sign: i64| MonomialBuf::new(&vector.iter().map(|e| (sign * e).max(0) as u32).collect_vec(), 0);
         let mut f = Poly::term(Number::ONE, &side(1));

@@ -88,7 +88,8 @@ impl<'a> Completion<'a> {
 
     /// Treats all input, and the pairs up to the bound.
     pub(super) fn run(&mut self, bound: Option<i64>) -> Result<()> {
-        let (mut scratch, mut reported) = (Equation::trivial(self.rules.order.variables()), None);
+        let (mut scratch, mut reported) =
+            (Equation::trivial(&self.rules.coefficients, self.rules.order.variables()), None);
         while let Some(mut entry) = self.waiting.first_entry() {
             self.rules.cx.poll()?;
             self.current = *entry.key();

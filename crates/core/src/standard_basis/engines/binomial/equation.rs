@@ -2,19 +2,20 @@
 
 use std::cmp::Ordering;
 
+use super::coefficients::{Coefficient, Coefficients};
 use crate::monomial::{MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder};
 use crate::poly::Poly;
-use crate::{Domain, Error, Number, Result, Ring};
+use crate::{Error, Result, Ring};
 
 /// The monomial means nothing if the coefficient is zero.
 #[derive(Clone)]
 pub(super) struct Term {
-    pub(super) coefficient: Number,
+    pub(super) coefficient: Coefficient,
     words: Vec<u32>,
 }
 
 impl Term {
-    pub(super) fn new(coefficient: Number, monomial: &Monomial) -> Term {
+    pub(super) fn new(coefficient: Coefficient, monomial: &Monomial) -> Term {
         Term { coefficient, words: monomial.words().to_vec() }
     }
 
@@ -28,7 +29,7 @@ impl Term {
 
     /// Becomes the least common multiple of two monomials of one component.
     pub(super) fn set_to_lcm(&mut self, a: &Monomial, b: &Monomial) {
-        self.coefficient = Number::ONE;
+        self.coefficient.set_to_one();
         self.words.iter_mut().zip(a.words().iter().zip(b.words())).for_each(|(e, (&a, &b))| *e = a.max(b));
     }
 
@@ -68,33 +69,35 @@ pub(super) struct Equation {
 
 impl Equation {
     /// The polynomial must have one or two terms.
-    pub(super) fn of_poly(ring: &Ring, f: &Poly) -> Equation {
-        let right = f.coefficients().get(1).map_or(Number::ZERO, |c| ring.domain().neg(c));
-        Equation {
-            left: Term::new(f.coefficients()[0].clone(), f.monomial_at(0)),
-            right: Term::new(right, f.monomial_at(f.len() - 1)),
+    pub(super) fn of_poly(ring: &Ring, coefficients: &Coefficients, f: &Poly) -> Equation {
+        let term = |i: usize, c| Term::new(coefficients.encode(c), f.monomial_at(i));
+        let last = f.len() - 1;
+        let mut right = term(last, ring.domain().neg(&f.coefficients()[last]));
+        if last == 0 {
+            right.coefficient.set_to_zero();
         }
+        Equation { left: term(0, f.coefficients()[0].clone()), right }
     }
 
     /// The positive entries go to the left, and the negative ones to the right.
-    pub(super) fn of_vector(vector: &[i64]) -> Result<Equation> {
+    pub(super) fn of_vector(coefficients: &Coefficients, vector: &[i64]) -> Result<Equation> {
         let side = |sign: i64| -> Result<Term> {
             let words = vector.iter().chain(&[0]).map(|e| exponent(e.saturating_mul(sign).max(0)));
-            Ok(Term { coefficient: Number::ONE, words: words.collect::<Result<_>>()? })
+            Ok(Term { coefficient: coefficients.one(), words: words.collect::<Result<_>>()? })
         };
         Ok(Equation { left: side(1)?, right: side(-1)? })
     }
 
-    pub(super) fn trivial(variables: usize) -> Equation {
-        let zero = Term::new(Number::ZERO, &MonomialBuf::one(variables));
-        Equation { left: zero.clone(), right: zero }
+    pub(super) fn trivial(coefficients: &Coefficients, variables: usize) -> Equation {
+        let one = Term::new(coefficients.one(), &MonomialBuf::one(variables));
+        Equation { left: one.clone(), right: one }
     }
 
     /// The greater term must be on the left.
-    pub(super) fn to_poly(&self, ring: &Ring) -> Poly {
-        let mut f = Poly::term(self.left.coefficient.clone(), self.left.monomial());
-        f.push(ring.domain().neg(&self.right.coefficient), self.right.monomial());
-        f
+    pub(super) fn to_poly(&self, ring: &Ring, coefficients: &Coefficients) -> Result<Poly> {
+        let mut f = Poly::term(coefficients.decode(&self.left.coefficient)?, self.left.monomial());
+        f.push(ring.domain().neg(&coefficients.decode(&self.right.coefficient)?), self.right.monomial());
+        Ok(f)
     }
 
     pub(super) fn to_vector(&self) -> Vec<i64> {
@@ -102,9 +105,10 @@ impl Equation {
         pairs.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect()
     }
 
-    /// Brings the greater term to the left, and collects equal monomials there. So the left is zero only if both are.
+    /// Brings the greater term to the left, which then is zero only if both are. Distinct multiples of one monomial
+    /// say that it is zero.
     #[inline]
-    pub(super) fn orient(&mut self, domain: &Domain, order: &MonomialOrder) {
+    pub(super) fn orient(&mut self, order: &MonomialOrder) {
         let ordering = match (self.left.is_zero(), self.right.is_zero()) {
             (_, true) => Ordering::Greater,
             (true, _) => Ordering::Less,
@@ -114,8 +118,10 @@ impl Equation {
             Ordering::Greater => {}
             Ordering::Less => std::mem::swap(&mut self.left, &mut self.right),
             Ordering::Equal => {
-                let right = std::mem::replace(&mut self.right.coefficient, Number::ZERO);
-                self.left.coefficient = domain.sub(&self.left.coefficient, &right);
+                if self.left.coefficient == self.right.coefficient {
+                    self.left.coefficient.set_to_zero();
+                }
+                self.right.coefficient.set_to_zero();
             }
         }
     }

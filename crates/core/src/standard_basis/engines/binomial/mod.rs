@@ -6,6 +6,7 @@
 //! Reference: Eisenbud and Sturmfels, Binomial ideals, Duke Math. J. 84 (1996), section 1.
 
 mod bits;
+mod coefficients;
 mod completion;
 mod equation;
 mod index;
@@ -15,6 +16,7 @@ pub(crate) mod tests;
 
 use itertools::Itertools;
 
+use self::coefficients::Coefficients;
 use self::completion::{Completion, Degrees};
 use self::equation::Equation;
 use self::rules::Rules;
@@ -23,14 +25,14 @@ use crate::poly::{Module, Poly};
 use crate::{Context, Domain, Result, Ring};
 
 /// Whether the ordering is global, the coefficients an exact field, and no generator or relation has three terms.
-pub(crate) fn suits(ring: &Ring, module: &Module) -> bool {
+fn suits(ring: &Ring, module: &Module) -> bool {
     let are_binomials = module.generators().iter().chain(ring.relations()).all(|f| f.len() <= 2);
     are_binomials && ring.order().is_global() && ring.domain().is_field() && ring.domain().is_exact()
 }
 
 /// The reduced basis of the module with the relations, ascending and primitive, without the elements that the
 /// relations make redundant. Pairs of a weighted degree above the bound are left untreated. None unless the input
-/// [`suits`].
+/// suits the engine.
 pub(crate) fn basis(
     cx: &Context,
     ring: &Ring,
@@ -49,7 +51,7 @@ pub(crate) fn basis(
 }
 
 /// The elements of the reduced basis that lower degrees and the relations do not account for, by ascending degree.
-/// These degrees of the unit vectors must make the module homogeneous. None unless the input [`suits`].
+/// These degrees of the unit vectors must make the module homogeneous. None unless the input suits the engine.
 pub(crate) fn minimal_generators(
     cx: &Context,
     ring: &Ring,
@@ -76,11 +78,11 @@ pub(crate) fn lattice_basis(
     generators: &[Vec<i64>],
     grading: &[i64],
 ) -> Result<Vec<Vec<i64>>> {
-    let rules = Rules::new(cx, &Domain::Rationals, order, 1).saturated(grading);
+    let rules = Rules::new(cx, Coefficients::new(&Domain::Rationals, [].iter()), order, 1).saturated(grading);
     let mut completion =
         Completion::new(rules, Degrees { grading, weights: order.degree_weights(), shifts: &[] });
     for vector in generators {
-        completion.add_generator(Equation::of_vector(vector)?);
+        completion.add_generator(Equation::of_vector(&completion.rules.coefficients, vector)?);
     }
     completion.run(None)?;
     let rules = &completion.rules;
@@ -88,16 +90,21 @@ pub(crate) fn lattice_basis(
 }
 
 fn completion_of<'a>(cx: &'a Context, ring: &'a Ring, module: &Module, shifts: &'a [i64]) -> Completion<'a> {
-    let rules = Rules::new(cx, ring.domain(), ring.order(), module.rank());
+    let numbers = module.generators().iter().chain(ring.relations()).flat_map(Poly::coefficients);
+    let rules = Rules::new(cx, Coefficients::new(ring.domain(), numbers), ring.order(), module.rank());
     let degrees = Degrees { grading: ring.order().degree_weights(), weights: &[], shifts };
     let mut completion = Completion::new(rules, degrees);
-    ring.relations_in_rank(module.rank()).for_each(|q| completion.add_relation(Equation::of_poly(ring, &q)));
-    module.nonzero_generators().for_each(|f| completion.add_generator(Equation::of_poly(ring, f)));
+    for q in ring.relations_in_rank(module.rank()) {
+        completion.add_relation(Equation::of_poly(ring, &completion.rules.coefficients, &q));
+    }
+    for f in module.nonzero_generators() {
+        completion.add_generator(Equation::of_poly(ring, &completion.rules.coefficients, f));
+    }
     completion
 }
 
 /// The chosen rules with their tails reduced, ascending by leading monomial.
 fn polynomials(ring: &Ring, rules: &Rules, chosen: Vec<usize>) -> Result<Vec<Poly>> {
     let ascending = chosen.into_iter().sorted_by(|&i, &j| ring.compare(rules.lead(i), rules.lead(j)));
-    ascending.map(|rule| ring.primitive(rules.reduced(rule)?.to_poly(ring))).collect()
+    ascending.map(|rule| ring.primitive(rules.reduced(rule)?.to_poly(ring, &rules.coefficients)?)).collect()
 }

@@ -9,18 +9,19 @@
 //!
 //! Invariant: each tail is smaller than its lead, or else the factor is zero.
 
+use super::coefficients::{Coefficient, Coefficients};
 use super::equation::{Equation, Term};
 use super::index::Index;
 use crate::monomial::{Monomial, MonomialOrder};
-use crate::{Context, Domain, Number, Result};
+use crate::{Context, Result};
 
 pub(super) struct Rules<'a> {
     pub(super) cx: &'a Context,
-    domain: &'a Domain,
+    pub(super) coefficients: Coefficients<'a>,
     pub(super) order: &'a MonomialOrder,
     /// The lead and then the tail of each rule.
     words: Vec<u32>,
-    factors: Vec<Number>,
+    factors: Vec<Coefficient>,
     /// By component, the rules whose leads are minimal.
     indexes: Vec<Index>,
     /// For a lattice ideal, which variables have a positive degree: all bits set for those, and none for the others.
@@ -30,12 +31,12 @@ pub(super) struct Rules<'a> {
 impl<'a> Rules<'a> {
     pub(super) fn new(
         cx: &'a Context,
-        domain: &'a Domain,
+        coefficients: Coefficients<'a>,
         order: &'a MonomialOrder,
         rank: usize,
     ) -> Rules<'a> {
         let indexes = (0..rank).map(|_| Index::default()).collect();
-        Rules { cx, domain, order, words: Vec::new(), factors: Vec::new(), indexes, graded: None }
+        Rules { cx, coefficients, order, words: Vec::new(), factors: Vec::new(), indexes, graded: None }
     }
 
     /// For generators of a lattice ideal that is homogeneous for these weights, of which none is negative.
@@ -71,10 +72,9 @@ impl<'a> Rules<'a> {
     /// Makes a rule of a reduced equation. Returns the older rules with which it forms a pair that must be treated.
     pub(super) fn insert(&mut self, equation: &Equation) -> Result<Vec<usize>> {
         let (Equation { left, right }, new) = (equation, self.len());
-        self.factors.push(match left.coefficient.is_one() {
-            true => right.coefficient.clone(),
-            false => self.domain.div(&right.coefficient, &left.coefficient)?,
-        });
+        let mut factor = right.coefficient.clone();
+        self.coefficients.multiply(&mut factor, &left.coefficient, -1)?;
+        self.factors.push(factor);
         self.words.extend_from_slice(left.monomial().words());
         self.words.extend_from_slice(right.monomial().words());
         let is_ideal = self.indexes.len() == 1;
@@ -111,15 +111,11 @@ impl<'a> Rules<'a> {
     pub(super) fn apply(&self, rule: usize, term: &mut Term) -> Result<()> {
         let factor = &self.factors[rule];
         if factor.is_zero() {
-            term.coefficient = Number::ZERO;
+            term.coefficient.set_to_zero();
             return Ok(());
         }
         let times = term.substitute(self.lead(rule), self.tail(rule))?;
-        if !factor.is_one() {
-            let power = if times == 1 { factor } else { &self.domain.pow(factor, times.into())? };
-            term.coefficient = self.domain.mul(&term.coefficient, power);
-        }
-        Ok(())
+        self.coefficients.multiply(&mut term.coefficient, factor, times.into())
     }
 
     /// Applies one rule, and says whether there is one.
@@ -142,7 +138,7 @@ impl<'a> Rules<'a> {
             } else if self.graded.is_some() {
                 equation.cancel();
             }
-            equation.orient(self.domain, self.order);
+            equation.orient(self.order);
             if equation.left.is_zero() {
                 return Ok(false);
             } else if !self.rewrite(&mut equation.left)? {
@@ -159,6 +155,6 @@ impl<'a> Rules<'a> {
     pub(super) fn reduced(&self, rule: usize) -> Result<Equation> {
         let mut right = Term::new(self.factors[rule].clone(), self.tail(rule));
         while self.rewrite(&mut right)? {}
-        Ok(Equation { left: Term::new(Number::ONE, self.lead(rule)), right })
+        Ok(Equation { left: Term::new(self.coefficients.one(), self.lead(rule)), right })
     }
 }

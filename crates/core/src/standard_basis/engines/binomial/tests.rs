@@ -69,13 +69,35 @@ fn bases_with_large_exponents_equal_the_textbooks() {
 }
 
 #[test]
+fn bases_with_rational_coefficients_equal_the_textbooks() {
+    for_seeds(300, |rng| {
+        let ring = ring_with(Domain::Rationals, "xyzw", random_order(rng, 4, OrderClass::Global));
+        let module =
+            Module::ideal((0..rng.usize(2..=4)).map(|_| random_over(rng, &ring, 1, 2, 0..=5)).collect());
+        assert_eq!(basis(&cx(), &ring, &module, None).unwrap().unwrap(), textbook(&ring, &module, None));
+    });
+}
+
+#[test]
+fn huge_coefficients_on_the_way_cost_nothing() {
+    let ring = ring(0, "xyz", "lp");
+    let basis_of = |text| basis(&cx(), &ring, &ideal(&ring, text), None).unwrap().unwrap();
+    assert_eq!(
+        basis_of("x-6z, y-10z, x2000000000-y2000000000"),
+        ideal(&ring, "z2000000000, y-10z, x-6z").generators()
+    );
+    assert_eq!(basis_of("x-6z, y+6z, x2000000000-y2000000000"), ideal(&ring, "y+6z, x-6z").generators());
+}
+
+#[test]
 fn a_basis_of_many_hundred_elements_equals_the_textbooks() {
     let ring = ring(32003, "abcdefghijklmnopqrst", "dp");
     let product = |x: usize, y: usize| ring.mul(&cx(), &ring.variable(x), &ring.variable(y)).unwrap();
     let minor = |x: usize| ring.sub(&product(x, x + 6), &product(x + 1, x + 5));
-    let adjacent_minors = Module::ideal((0..14).filter(|x| x % 5 < 4).map(minor).collect());
+    let mut adjacent_minors = Module::ideal((0..14).filter(|x| x % 5 < 4).map(minor).collect());
+    adjacent_minors.push(poly(&ring, "at-e2"));
     let basis = basis(&cx(), &ring, &adjacent_minors, None).unwrap().unwrap();
-    assert!(basis.len() > 256);
+    assert!(basis.len() > super::bits::GROUP);
     assert_eq!(basis, textbook(&ring, &adjacent_minors, None));
 }
 

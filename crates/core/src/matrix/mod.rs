@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod bareiss;
+mod cone;
 mod determinant;
 mod entries;
 mod gauss;
@@ -11,6 +12,7 @@ mod simplex;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use cone::{Cone, widest_grading};
 pub use entries::Matrix;
 pub use gauss::LuDecomposition;
 pub use lattice::reduce_lattice;

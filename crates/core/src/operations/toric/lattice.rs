@@ -77,12 +77,16 @@ impl<'a> Lattice<'a> {
         row.value(self.domain)
     }
 
-    /// An LLL-reduced basis. Independent generators are the better start, as the echelon form has long rows.
-    pub(super) fn reduced_basis(&self, cx: &Context) -> Result<Vec<Vec<Integer>>> {
+    /// A basis of short vectors: LLL-reduced, unless it has no entries but 0 and ±1. Independent generators are the
+    /// better start, as the echelon form has long rows.
+    pub(super) fn short_basis(&self, cx: &Context) -> Result<Vec<Vec<Integer>>> {
         let mut basis = match self.constraints.is_empty() {
             true => self.generators.clone(),
             false => self.echelon.iter().map(|(_, row)| row.vector.clone()).collect(),
         };
+        if basis.iter().flatten().all(|e| e.significant_bits() <= 1) {
+            return Ok(basis);
+        }
         basis.sort_by_cached_key(|v| v.iter().map(|e| Integer::from(e.square_ref())).sum::<Integer>());
         reduce_lattice(cx, &mut basis)?;
         Ok(basis)

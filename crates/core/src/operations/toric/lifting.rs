@@ -12,7 +12,7 @@
 
 use itertools::Itertools;
 
-use super::cone::Cone;
+use crate::matrix::Cone;
 use crate::monomial::{Block, BlockKind, MonomialOrder};
 use crate::standard_basis::binomial;
 use crate::{Context, Error, Integer, Result};

@@ -6,7 +6,6 @@
 //!
 //! Reference: Eisenbud and Sturmfels, Binomial ideals, Duke Math. J. 84 (1996), section 2.
 
-mod cone;
 mod lattice;
 mod lifting;
 #[cfg(test)]
@@ -136,7 +135,7 @@ fn ideal_of(cx: &Context, ring: &Ring, lattice: &Lattice) -> Result<Module> {
     if !lattice.has_character()? {
         return Ok(Module::ideal(vec![ring.one()]));
     }
-    let (generators, grading) = lifting::generators(cx, lattice.reduced_basis(cx)?, ring.variables())?;
+    let (generators, grading) = lifting::generators(cx, lattice.short_basis(cx)?, ring.variables())?;
     let polynomial = |vector: &Vec<i64>| {
         cx.poll()?;
         let side =

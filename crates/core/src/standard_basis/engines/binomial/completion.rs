@@ -13,21 +13,31 @@ use std::collections::{BTreeMap, VecDeque};
 
 use super::equation::Equation;
 use super::rules::Rules;
-use crate::monomial::Monomial;
+use crate::monomial::{Monomial, MonomialOrder};
 use crate::{Progress, Result};
 
 /// What orders the work: the degree in a grading, with shifts for the components, and among equals that for other
 /// weights. Missing weights and shifts are zero.
 #[derive(Clone, Copy)]
 pub(super) struct Degrees<'a> {
-    pub(super) grading: &'a [i64],
-    pub(super) shifts: &'a [i64],
-    pub(super) weights: &'a [i64],
+    grading: &'a [i64],
+    shifts: &'a [i64],
+    weights: &'a [i64],
 }
 
 type Degree = (i64, i64);
 
-impl Degrees<'_> {
+impl<'a> Degrees<'a> {
+    /// By the weights of the ordering.
+    pub(super) fn declared(order: &'a MonomialOrder, shifts: &'a [i64]) -> Degrees<'a> {
+        Degrees { grading: order.degree_weights(), shifts, weights: &[] }
+    }
+
+    /// By a grading in which variables may have no weight, and then by the weights of the ordering.
+    pub(super) fn refining(grading: &'a [i64], order: &'a MonomialOrder) -> Degrees<'a> {
+        Degrees { grading, shifts: &[], weights: order.degree_weights() }
+    }
+
     pub(super) fn of(&self, m: &Monomial) -> Degree {
         let shift = self.shifts.get(m.component()).copied().unwrap_or(0);
         (m.weighted_degree(self.grading).saturating_add(shift), m.weighted_degree(self.weights))
@@ -88,10 +98,18 @@ impl<'a> Completion<'a> {
 
     /// Treats all input, and the pairs up to the bound.
     pub(super) fn run(&mut self, bound: Option<i64>) -> Result<()> {
+        self.run_within(bound, usize::MAX).map(drop)
+    }
+
+    /// Pauses once there are more rules than this, and says whether it has finished.
+    pub(super) fn run_within(&mut self, bound: Option<i64>, most_rules: usize) -> Result<bool> {
         let (mut scratch, mut reported) =
             (Equation::trivial(&self.rules.coefficients, self.rules.order.variables()), None);
         while let Some(mut entry) = self.waiting.first_entry() {
             self.rules.cx.poll()?;
+            if self.rules.len() > most_rules {
+                return Ok(false);
+            }
             self.current = *entry.key();
             let (degree, agenda) = (entry.key().0, entry.get_mut());
             if let Some(pair) = agenda.pairs.pop_front() {
@@ -112,7 +130,7 @@ impl<'a> Completion<'a> {
                 entry.remove();
             }
         }
-        Ok(())
+        Ok(true)
     }
 
     fn treat_pair(&mut self, [i, j]: [usize; 2], equation: &mut Equation) -> Result<()> {

@@ -101,8 +101,7 @@ impl Equation {
     }
 
     pub(super) fn to_vector(&self) -> Vec<i64> {
-        let pairs = self.left.monomial().exponents().iter().zip(&self.right.words);
-        pairs.map(|(&a, &b)| i64::from(a) - i64::from(b)).collect()
+        difference(self.left.monomial(), self.right.monomial())
     }
 
     /// Brings the greater term to the left, which then is zero only if both are. Distinct multiples of one monomial
@@ -133,6 +132,10 @@ impl Equation {
             (*a, *b) = (a.saturating_sub(*b), b.saturating_sub(*a));
         }
     }
+}
+
+pub(super) fn difference(a: &Monomial, b: &Monomial) -> Vec<i64> {
+    a.exponents().iter().zip(b.exponents()).map(|(&a, &b)| i64::from(a) - i64::from(b)).collect()
 }
 
 fn exponent(e: i64) -> Result<u32> {

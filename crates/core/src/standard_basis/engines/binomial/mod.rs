@@ -18,11 +18,15 @@ use itertools::Itertools;
 
 use self::coefficients::Coefficients;
 use self::completion::{Completion, Degrees};
-use self::equation::Equation;
+use self::equation::{Equation, difference};
 use self::rules::Rules;
+use crate::matrix::widest_grading;
 use crate::monomial::MonomialOrder;
 use crate::poly::{Module, Poly};
 use crate::{Context, Domain, Result, Ring};
+
+/// A basis that needs no more new elements than this is not worth the search for a grading.
+const FEW_RULES: usize = 64;
 
 /// Whether the ordering is global, the coefficients an exact field, and no generator or relation has three terms.
 fn suits(ring: &Ring, module: &Module) -> bool {
@@ -42,7 +46,15 @@ pub(crate) fn basis(
     if !suits(ring, module) {
         return Ok(None);
     }
-    let mut completion = completion_of(cx, ring, module, &[]);
+    let grading;
+    let mut completion = completion_of(cx, ring, module, Degrees::declared(ring.order(), &[]));
+    let given = module.generators().len() + ring.relations().len() * module.rank();
+    if degree_bound.is_none() && !completion.run_within(None, given + FEW_RULES)? {
+        grading = hidden_grading(cx, ring, module)?;
+        if let Some(grading) = &grading {
+            completion = completion_of(cx, ring, module, Degrees::refining(grading, ring.order()));
+        }
+    }
     completion.run(degree_bound)?;
     let mut basis = polynomials(ring, &completion.rules, completion.rules.minimal())?;
     let is_covered = |g: &Poly, q: &Poly| q.monomial_at(0).divides(&g.monomial_at(0).in_component(0));
@@ -61,10 +73,10 @@ pub(crate) fn minimal_generators(
     if !suits(ring, module) {
         return Ok(None);
     }
-    let mut completion = completion_of(cx, ring, module, shifts);
+    let degrees = Degrees::declared(ring.order(), shifts);
+    let mut completion = completion_of(cx, ring, module, degrees);
     let needed = completion.run_through_generators()?;
     let mut minimal = polynomials(ring, &completion.rules, needed)?;
-    let degrees = Degrees { grading: ring.order().degree_weights(), weights: &[], shifts };
     minimal.sort_by_key(|g| degrees.of(g.monomial_at(0)));
     Ok(Some(minimal))
 }
@@ -79,8 +91,7 @@ pub(crate) fn lattice_basis(
     grading: &[i64],
 ) -> Result<Vec<Vec<i64>>> {
     let rules = Rules::new(cx, Coefficients::new(&Domain::Rationals, [].iter()), order, 1).saturated(grading);
-    let mut completion =
-        Completion::new(rules, Degrees { grading, weights: order.degree_weights(), shifts: &[] });
+    let mut completion = Completion::new(rules, Degrees::refining(grading, order));
     for vector in generators {
         completion.add_generator(Equation::of_vector(&completion.rules.coefficients, vector)?);
     }
@@ -89,10 +100,26 @@ pub(crate) fn lattice_basis(
     rules.minimal().into_iter().map(|rule| Ok(rules.reduced(rule)?.to_vector())).collect()
 }
 
-fn completion_of<'a>(cx: &'a Context, ring: &'a Ring, module: &Module, shifts: &'a [i64]) -> Completion<'a> {
+/// Weights other than the declared ones for which the input is homogeneous. By ascending degree in those, no rule is
+/// made that a later one supersedes.
+fn hidden_grading(cx: &Context, ring: &Ring, module: &Module) -> Result<Option<Vec<i64>>> {
+    let given = module.generators().iter().chain(ring.relations());
+    if given.clone().all(|f| f.is_homogeneous(ring.order().degree_weights())) {
+        return Ok(None);
+    }
+    let differences = given.filter_map(|f| f.monomials().collect_tuple()).map(|(a, b)| difference(a, b));
+    let grading = widest_grading(cx, differences, ring.variables())?;
+    Ok(grading.iter().map(|w| w.to_i32().map(i64::from)).collect())
+}
+
+fn completion_of<'a>(
+    cx: &'a Context,
+    ring: &'a Ring,
+    module: &Module,
+    degrees: Degrees<'a>,
+) -> Completion<'a> {
     let numbers = module.generators().iter().chain(ring.relations()).flat_map(Poly::coefficients);
     let rules = Rules::new(cx, Coefficients::new(ring.domain(), numbers), ring.order(), module.rank());
-    let degrees = Degrees { grading: ring.order().degree_weights(), weights: &[], shifts };
     let mut completion = Completion::new(rules, degrees);
     for q in ring.relations_in_rank(module.rank()) {
         completion.add_relation(Equation::of_poly(ring, &completion.rules.coefficients, &q));

@@ -90,6 +90,15 @@ fn huge_coefficients_on_the_way_cost_nothing() {
 }
 
 #[test]
+fn bases_with_a_hidden_grading_equal_the_textbooks() {
+    for_seeds(10, |rng| {
+        let ring = ring_with(Domain::Rationals, "txyzw", random_order(rng, 5, OrderClass::Global));
+        let graph = ideal(&ring, &"xyzw".chars().map(|x| format!("{x}-t{}", rng.u32(100..300))).join(","));
+        assert_eq!(basis(&cx(), &ring, &graph, None).unwrap().unwrap(), textbook(&ring, &graph, None));
+    });
+}
+
+#[test]
 fn a_basis_of_many_hundred_elements_equals_the_textbooks() {
     let ring = ring(32003, "abcdefghijklmnopqrst", "dp");
     let product = |x: usize, y: usize| ring.mul(&cx(), &ring.variable(x), &ring.variable(y)).unwrap();

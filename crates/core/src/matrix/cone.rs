@@ -10,7 +10,7 @@ use itertools::Itertools;
 
 use crate::{Context, Integer, Rational, Result};
 
-pub(super) struct Cone {
+pub(crate) struct Cone {
     /// The entries at the variables, and then the coordinates in the basis of the lattice.
     rows: Vec<Vec<Rational>>,
     /// For each row, its own variable.
@@ -24,36 +24,58 @@ enum Certificate {
     Grading(Vec<Integer>),
 }
 
+/// Weights that give each vector the degree zero, none negative and as many as possible positive.
+pub(crate) fn widest_grading(
+    cx: &Context,
+    vectors: impl Iterator<Item = Vec<i64>>,
+    variables: usize,
+) -> Result<Vec<Integer>> {
+    let mut cone =
+        Cone::spanned_by(cx, vectors.map(|v| v.into_iter().map(Rational::from).collect()), variables)?;
+    let mut grading = vec![Integer::new(); variables];
+    cone.is_chosen.fill(true);
+    cone.widen(cx, &mut grading)?;
+    Ok(grading)
+}
+
 impl Cone {
-    /// Chooses as many variables as make the projection to them injective. Large pivots keep vectors that are short
-    /// in these short in the others.
-    pub(super) fn new(cx: &Context, basis: &[Vec<Integer>], variables: usize) -> Result<Cone> {
+    /// Of the lattice with this basis. At first as many variables are chosen as make the projection injective.
+    pub(crate) fn new(cx: &Context, basis: &[Vec<Integer>], variables: usize) -> Result<Cone> {
         let row = |(i, vector): (usize, &Vec<Integer>)| {
             let coordinates = (0..basis.len()).map(|j| Rational::from(i == j));
             vector.iter().map(Rational::from).chain(coordinates).collect()
         };
-        let rows = basis.iter().enumerate().map(row).collect();
-        let mut cone = Cone { rows, pivots: vec![0; basis.len()], is_chosen: vec![false; variables] };
-        for i in 0..basis.len() {
+        Cone::spanned_by(cx, basis.iter().enumerate().map(row), variables)
+    }
+
+    /// Large pivots keep vectors that are short in the chosen variables short in the others.
+    fn spanned_by(cx: &Context, rows: impl Iterator<Item = Vec<Rational>>, variables: usize) -> Result<Cone> {
+        let mut cone = Cone { rows: Vec::new(), pivots: Vec::new(), is_chosen: vec![false; variables] };
+        for mut row in rows {
             cx.poll()?;
-            let largest = cone.rows[i][..variables].iter().position_max_by(|a, b| a.cmp_abs(b)).unwrap_or(0);
-            cone.is_chosen[largest] = true;
-            cone.pivot(i, largest);
+            cone.rows.iter().zip(&cone.pivots).for_each(|(known, &x)| eliminate(&mut row, known, x));
+            let occurring = (0..variables).filter(|&x| row[x].cmp0().is_ne());
+            if let Some(largest) = occurring.max_by(|&x, &y| row[x].cmp_abs(&row[y])) {
+                cone.rows.push(row);
+                cone.pivots.push(largest);
+                cone.choose(largest);
+                cone.pivot(cone.rows.len() - 1, largest);
+            }
         }
         Ok(cone)
     }
 
-    pub(super) fn is_chosen(&self, x: usize) -> bool {
+    pub(crate) fn is_chosen(&self, x: usize) -> bool {
         self.is_chosen[x]
     }
 
-    pub(super) fn choose(&mut self, x: usize) {
+    pub(crate) fn choose(&mut self, x: usize) {
         self.is_chosen[x] = true;
     }
 
     /// Chooses further variables as long as a vector of a new cone is positive in all chosen ones. Returns such a
     /// vector of the lattice.
-    pub(super) fn choose_unbounded(&mut self, cx: &Context, basis: &[Vec<Integer>]) -> Result<Vec<Integer>> {
+    pub(crate) fn choose_unbounded(&mut self, cx: &Context, basis: &[Vec<Integer>]) -> Result<Vec<Integer>> {
         let variables = self.is_chosen.len();
         let mut point = vec![Rational::new(); variables + basis.len()];
         self.rows.iter().for_each(|row| add_multiple(&mut point, &Rational::from(1), row));
@@ -81,7 +103,7 @@ impl Cone {
     }
 
     /// A grading in which x has a positive weight, unless x is positive somewhere on the cone.
-    pub(super) fn grading_with(&mut self, cx: &Context, x: usize) -> Result<Option<Vec<Integer>>> {
+    pub(crate) fn grading_with(&mut self, cx: &Context, x: usize) -> Result<Option<Vec<Integer>>> {
         Ok(match self.examine(cx, x)? {
             Certificate::Ray(_) => None,
             Certificate::Grading(weights) => Some(weights),
@@ -89,7 +111,7 @@ impl Cone {
     }
 
     /// Adds to a grading others, until as many chosen variables as possible have a positive weight.
-    pub(super) fn widen(&mut self, cx: &Context, grading: &mut [Integer]) -> Result<()> {
+    pub(crate) fn widen(&mut self, cx: &Context, grading: &mut [Integer]) -> Result<()> {
         let mut is_open = self.is_chosen.clone();
         for x in 0..grading.len() {
             if is_open[x] && grading[x] == 0 {
@@ -137,11 +159,15 @@ impl Cone {
         let mut row = std::mem::take(&mut self.rows[i]);
         let scale = row[x].clone();
         row.iter_mut().filter(|e| e.cmp0().is_ne()).for_each(|e| *e /= &scale);
-        for other in self.rows.iter_mut().filter(|other| other.get(x).is_some_and(|e| e.cmp0().is_ne())) {
-            let factor = -other[x].clone();
-            add_multiple(other, &factor, &row);
-        }
+        self.rows.iter_mut().filter(|other| !other.is_empty()).for_each(|other| eliminate(other, &row, x));
         (self.rows[i], self.pivots[i]) = (row, x);
+    }
+}
+
+/// Clears the entry at x with a row that is one there.
+fn eliminate(row: &mut [Rational], pivot_row: &[Rational], x: usize) {
+    if row[x].cmp0().is_ne() {
+        add_multiple(row, &-row[x].clone(), pivot_row);
     }
 }
 

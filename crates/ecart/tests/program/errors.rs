@@ -37,6 +37,17 @@ error: division by zero
 }
 
 #[test]
+fn the_toric_library_checks_its_arguments() {
+    let check = |call: &str, message: &str| {
+        check_error(&format!("LIB \"toric.lib\"; ring r; intmat A[1][3] = 1,2,3; {call};"), &[message]);
+    };
+    check("toric_ideal(A, \"fast\")", "unknown method fast");
+    check("toric_ideal(A, \"hs\", intvec(1,2))", "one entry for each column");
+    check("toric_ideal(intmat(1..4, 1, 4), \"pt\")", "more columns than the ring has variables");
+    check("toric_std(ideal(x-y, x+y))", "generator 2 is not a difference of two monomials");
+}
+
+#[test]
 fn errors_about_names_give_hints() {
     check_error("int length; lenght;", &["`lenght` is not defined", "did you mean `length`?"]);
     check_error("intvex v;", &["did you mean `intvec`?"]);

@@ -11,10 +11,11 @@
 
 use std::collections::{BTreeMap, VecDeque};
 
+use super::descent::leap;
 use super::equation::Equation;
 use super::rules::Rules;
 use crate::monomial::{Monomial, MonomialOrder};
-use crate::{Progress, Result};
+use crate::{Error, Progress, Result};
 
 /// What orders the work: the degree in a grading, with shifts for the components, and among equals that for other
 /// weights. Missing weights and shifts are zero.
@@ -26,6 +27,8 @@ pub(super) struct Degrees<'a> {
 }
 
 type Degree = (i64, i64);
+
+const LAST: Degree = (i64::MAX, i64::MAX);
 
 impl<'a> Degrees<'a> {
     /// By the weights of the ordering.
@@ -59,6 +62,8 @@ pub(super) struct Completion<'a> {
     pair_count: usize,
     /// The degree that is being treated.
     current: Degree,
+    /// Pairs of a greater degree are left untreated.
+    bound: Option<i64>,
     /// The rules that are remainders of generators.
     from_generators: Vec<usize>,
 }
@@ -71,6 +76,7 @@ impl<'a> Completion<'a> {
             waiting: BTreeMap::new(),
             pair_count: 0,
             current: (0, 0),
+            bound: None,
             from_generators: Vec::new(),
         }
     }
@@ -103,6 +109,7 @@ impl<'a> Completion<'a> {
 
     /// Pauses once there are more rules than this, and says whether it has finished.
     pub(super) fn run_within(&mut self, bound: Option<i64>, most_rules: usize) -> Result<bool> {
+        self.bound = bound;
         let (mut scratch, mut reported) =
             (Equation::trivial(&self.rules.coefficients, self.rules.order.variables()), None);
         while let Some(mut entry) = self.waiting.first_entry() {
@@ -136,31 +143,47 @@ impl<'a> Completion<'a> {
     fn treat_pair(&mut self, [i, j]: [usize; 2], equation: &mut Equation) -> Result<()> {
         let rules = &self.rules;
         equation.left.set_to_lcm(rules.lead(i), rules.lead(j));
-        if !rules.has_chain([i, j], equation.left.monomial()) {
-            equation.right.set_to_lcm(rules.lead(i), rules.lead(j));
-            rules.apply(i, &mut equation.left)?;
-            rules.apply(j, &mut equation.right)?;
-            self.insert(equation)?;
+        if rules.has_chain([i, j], equation.left.monomial()) {
+            return Ok(());
         }
-        Ok(())
+        equation.right.set_to_lcm(rules.lead(i), rules.lead(j));
+        rules.apply(i, &mut equation.left)?;
+        rules.apply(j, &mut equation.right)?;
+        for (f, g, term) in [(j, i, &equation.left), (i, j, &equation.right)] {
+            if term.monomial().divides(self.rules.lead(f))
+                && let Some(mut further) = leap(&self.rules, f, g)
+                && self.rules.reduce(&mut further)?
+            {
+                self.add_rule(&further)?;
+            }
+        }
+        self.insert(equation).map(drop)
     }
 
-    /// Returns the rule that the remainder becomes, unless that is zero or has to wait.
+    /// Returns the rule that the remainder becomes, unless that is zero or has to wait. One that overflows gets
+    /// another try at the very end, when further rules may keep its exponents down.
     fn insert(&mut self, equation: &mut Equation) -> Result<Option<usize>> {
-        if !self.rules.reduce(equation)? {
-            return Ok(None);
+        let degree = match self.rules.reduce(equation) {
+            Ok(false) => return Ok(None),
+            Ok(true) => self.degree_of(equation),
+            Err(Error::ExponentOverflow) if self.bound.is_none() && self.current < LAST => LAST,
+            Err(error) => return Err(error),
+        };
+        if degree <= self.current {
+            return self.add_rule(equation).map(Some);
         }
-        if self.degree_of(equation) > self.current {
-            self.add_relation(equation.clone());
-            return Ok(None);
-        }
-        let (new, lcm) = (self.rules.len(), &mut equation.left.clone());
-        for old in self.rules.insert(equation)? {
+        self.waiting.entry(degree).or_default().relations.push_back(equation.clone());
+        Ok(None)
+    }
+
+    fn add_rule(&mut self, reduced: &Equation) -> Result<usize> {
+        let (new, mut lcm) = (self.rules.len(), reduced.left.clone());
+        for old in self.rules.insert(reduced)? {
             lcm.set_to_lcm(self.rules.lead(old), self.rules.lead(new));
             let agenda = self.waiting.entry(self.degrees.of(lcm.monomial())).or_default();
             agenda.pairs.push_back([old as u32, new as u32]);
             self.pair_count += 1;
         }
-        Ok(Some(new))
+        Ok(new)
     }
 }

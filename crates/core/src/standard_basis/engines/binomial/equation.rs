@@ -33,9 +33,10 @@ impl Term {
         self.words.iter_mut().zip(a.words().iter().zip(b.words())).for_each(|(e, (&a, &b))| *e = a.max(b));
     }
 
-    /// Replaces the divisor `lead` by the smaller `tail` as often as it fits, and says how often that is.
+    /// Replaces the divisor `lead` by the smaller `tail` as often as it fits and no exponent overflows, and says how
+    /// often that is.
     #[inline]
-    pub(super) fn substitute(&mut self, lead: &Monomial, tail: &Monomial) -> Result<u32> {
+    pub(super) fn substitute(&mut self, lead: &Monomial, tail: &Monomial) -> u32 {
         let (mut bits, mut slack) = (0, 0);
         for (e, (&l, &t)) in self.words.iter_mut().zip(lead.words().iter().zip(tail.words())) {
             *e = *e - l + t;
@@ -43,20 +44,28 @@ impl Term {
             slack |= e.wrapping_sub(l);
         }
         if bits > MAX_EXPONENT {
-            return Err(Error::ExponentOverflow);
+            self.words
+                .iter_mut()
+                .zip(lead.words().iter().zip(tail.words()))
+                .for_each(|(e, (l, t))| *e = *e - t + l);
+            return 0;
         }
         let fits_again = slack <= MAX_EXPONENT && lead.component() == tail.component();
-        if fits_again { Ok(1 + self.substitute_repeatedly(lead, tail)?) } else { Ok(1) }
+        if fits_again { 1 + self.substitute_repeatedly(lead, tail) } else { 1 }
     }
 
-    fn substitute_repeatedly(&mut self, lead: &Monomial, tail: &Monomial) -> Result<u32> {
+    fn substitute_repeatedly(&mut self, lead: &Monomial, tail: &Monomial) -> u32 {
         let changes = || lead.exponents().iter().zip(tail.exponents());
-        let falling = self.words.iter().zip(changes()).filter(|(_, (l, t))| l > t);
-        let times = falling.map(|(e, (l, t))| (e - l) / (l - t) + 1).min().unwrap_or(1);
+        let room = |(e, (l, t)): (&u32, (&u32, &u32))| match l.cmp(t) {
+            Ordering::Greater => Some((e - l) / (l - t) + 1),
+            Ordering::Less => Some((MAX_EXPONENT - e) / (t - l)),
+            Ordering::Equal => None,
+        };
+        let times = self.words.iter().zip(changes()).filter_map(room).min().unwrap_or(0);
         for (e, (&l, &t)) in self.words.iter_mut().zip(changes()) {
-            *e = exponent(i64::from(*e) + i64::from(times) * (i64::from(t) - i64::from(l)))?;
+            *e = e.wrapping_add(t.wrapping_sub(l).wrapping_mul(times));
         }
-        Ok(times)
+        times
     }
 }
 
@@ -125,12 +134,16 @@ impl Equation {
         }
     }
 
-    /// Divides both sides by their greatest common divisor.
+    /// Divides both sides by their greatest common divisor in the masked variables, and says whether that changed
+    /// them.
     #[inline]
-    pub(super) fn cancel(&mut self) {
-        for (a, b) in self.left.words.iter_mut().zip(&mut self.right.words) {
-            (*a, *b) = (a.saturating_sub(*b), b.saturating_sub(*a));
+    pub(super) fn cancel(&mut self, masks: &[u32]) -> bool {
+        let mut bits = 0;
+        for ((a, b), mask) in self.left.words.iter_mut().zip(&mut self.right.words).zip(masks) {
+            let common = (*a).min(*b) & mask;
+            (*a, *b, bits) = (*a - common, *b - common, bits | common);
         }
+        bits != 0
     }
 }
 

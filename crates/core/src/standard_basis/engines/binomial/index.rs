@@ -25,6 +25,8 @@ pub(super) struct Index {
     above: Vec<Vec<u32>>,
     set_count: usize,
     groups: Vec<Group>,
+    /// How many positions are no longer present.
+    removed: usize,
     /// By position: the rule, ascending, and its leading exponents.
     rules: Vec<usize>,
     exponents: Vec<u32>,
@@ -35,22 +37,22 @@ pub(super) struct Index {
 impl Index {
     /// The rules that are present, ascending.
     pub(super) fn rules(&self) -> impl Iterator<Item = usize> + '_ {
-        self.groups
-            .iter()
-            .enumerate()
-            .flat_map(|(g, group)| group.present.positions(g))
-            .map(|p| self.rules[p])
+        self.present().map(|p| self.rules[p])
     }
 
     /// Adds a monomial m that none divides, and removes its multiples. Returns the rules whose least common
     /// multiples with m are minimal, one for each. In an ideal, those that are coprime to m are left out.
     pub(super) fn insert(&mut self, rule: usize, m: &Monomial, is_ideal: bool) -> Vec<usize> {
+        if self.removed > GROUP + self.rules.len() / 2 {
+            self.compact();
+        }
         self.above.resize(m.exponents().len(), Vec::new());
         self.selection.get_mut().resize(m.exponents().len(), 0);
         let partners = self.minimal_partners(m.exponents(), is_ideal && !m.is_constant());
         for &p in &partners {
             if divides(m.exponents(), self.exponents_at(p)) {
                 self.groups[p / GROUP].present.remove(p);
+                self.removed += 1;
             }
         }
         self.append(rule, m.exponents());
@@ -88,6 +90,17 @@ impl Index {
     #[inline]
     fn exponents_at(&self, position: usize) -> &[u32] {
         &self.exponents[position * self.above.len()..][..self.above.len()]
+    }
+
+    /// Frees the positions that are no longer present.
+    fn compact(&mut self) {
+        let above = vec![Vec::new(); self.above.len()];
+        let old = std::mem::replace(self, Index { above, ..Index::default() });
+        old.present().for_each(|p| self.append(old.rules[p], old.exponents_at(p)));
+    }
+
+    fn present(&self) -> impl Iterator<Item = usize> + '_ {
+        self.groups.iter().enumerate().flat_map(|(g, group)| group.present.positions(g))
     }
 
     fn append(&mut self, rule: usize, exponents: &[u32]) {

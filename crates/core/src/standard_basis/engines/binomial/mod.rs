@@ -8,6 +8,7 @@
 mod bits;
 mod coefficients;
 mod completion;
+mod descent;
 mod equation;
 mod index;
 mod rules;
@@ -21,7 +22,7 @@ use self::completion::{Completion, Degrees};
 use self::equation::{Equation, difference};
 use self::rules::Rules;
 use crate::matrix::widest_grading;
-use crate::monomial::MonomialOrder;
+use crate::monomial::{Monomial, MonomialOrder};
 use crate::poly::{Module, Poly};
 use crate::{Context, Domain, Result, Ring};
 
@@ -109,7 +110,8 @@ fn hidden_grading(cx: &Context, ring: &Ring, module: &Module) -> Result<Option<V
     }
     let differences = given.filter_map(|f| f.monomials().collect_tuple()).map(|(a, b)| difference(a, b));
     let grading = widest_grading(cx, differences, ring.variables())?;
-    Ok(grading.iter().map(|w| w.to_i32().map(i64::from)).collect())
+    let grading: Option<Vec<i64>> = grading.iter().map(|w| w.to_i32().map(i64::from)).collect();
+    Ok(grading.filter(|grading| grading.iter().any(|&w| w > 0)))
 }
 
 fn completion_of<'a>(
@@ -120,7 +122,7 @@ fn completion_of<'a>(
 ) -> Completion<'a> {
     let numbers = module.generators().iter().chain(ring.relations()).flat_map(Poly::coefficients);
     let rules = Rules::new(cx, Coefficients::new(ring.domain(), numbers), ring.order(), module.rank());
-    let mut completion = Completion::new(rules, degrees);
+    let mut completion = Completion::new(rules.with_units(evident_units(ring, module)), degrees);
     for q in ring.relations_in_rank(module.rank()) {
         completion.add_relation(Equation::of_poly(ring, &completion.rules.coefficients, &q));
     }
@@ -128,6 +130,17 @@ fn completion_of<'a>(
         completion.add_generator(Equation::of_poly(ring, &completion.rules.coefficients, f));
     }
     completion
+}
+
+/// For an ideal, the variables that are seen to be units: if one term of a binomial is a unit, so is the other.
+fn evident_units(ring: &Ring, module: &Module) -> Vec<bool> {
+    let given = module.generators().iter().chain(ring.relations());
+    let mut waiting = given.filter(|f| f.len() == 2 && module.rank() == 1).collect_vec();
+    let mut is_unit = vec![false; ring.variables()];
+    while let Some(i) = waiting.iter().position(|f| f.monomials().any(|m| m.support().all(|x| is_unit[x]))) {
+        waiting.swap_remove(i).monomials().flat_map(Monomial::support).for_each(|x| is_unit[x] = true);
+    }
+    is_unit
 }
 
 /// The chosen rules with their tails reduced, ascending by leading monomial.

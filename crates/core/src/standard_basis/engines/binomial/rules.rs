@@ -1,8 +1,8 @@
 //! Binomials as rules `lead → factor · tail`, and reduction by them.
 //!
-//! In a lattice ideal common factors cancel. If such a factor has positive degree in a grading of the ideal, the
-//! binomial is a multiple of one of lower degree. By induction the finished basis reduces that one to zero, so the
-//! binomial can be dropped at once.
+//! Common factors cancel if they are units, and in a lattice ideal all do. If such a factor has positive degree in a
+//! grading of the ideal, the binomial is a multiple of one of lower degree. By induction the finished basis reduces
+//! that one to zero, so the binomial can be dropped at once.
 //!
 //! Reference: Hemmecke and Malkin, Computing generating sets of lattice ideals and Markov bases of lattices,
 //! J. Symbolic Computation 44 (2009).
@@ -13,7 +13,15 @@ use super::coefficients::{Coefficient, Coefficients};
 use super::equation::{Equation, Term};
 use super::index::Index;
 use crate::monomial::{Monomial, MonomialOrder};
-use crate::{Context, Result};
+use crate::{Context, Error, Result};
+
+/// A set of variables: for each, all bits or none. The empty set has no entries, and so costs nothing.
+type Masks = Vec<u32>;
+
+fn masks(members: impl Iterator<Item = bool>) -> Masks {
+    let masks: Masks = members.map(|is_member| if is_member { u32::MAX } else { 0 }).collect();
+    if masks.contains(&u32::MAX) { masks } else { Masks::new() }
+}
 
 pub(super) struct Rules<'a> {
     pub(super) cx: &'a Context,
@@ -24,8 +32,9 @@ pub(super) struct Rules<'a> {
     factors: Vec<Coefficient>,
     /// By component, the rules whose leads are minimal.
     indexes: Vec<Index>,
-    /// For a lattice ideal, which variables have a positive degree: all bits set for those, and none for the others.
-    graded: Option<Vec<u32>>,
+    /// The variables that are no zero divisors, and those of them that have a positive degree.
+    regular: Masks,
+    graded: Masks,
 }
 
 impl<'a> Rules<'a> {
@@ -36,12 +45,27 @@ impl<'a> Rules<'a> {
         rank: usize,
     ) -> Rules<'a> {
         let indexes = (0..rank).map(|_| Index::default()).collect();
-        Rules { cx, coefficients, order, words: Vec::new(), factors: Vec::new(), indexes, graded: None }
+        Rules {
+            cx,
+            coefficients,
+            order,
+            words: Vec::new(),
+            factors: Vec::new(),
+            indexes,
+            regular: Masks::new(),
+            graded: Masks::new(),
+        }
     }
 
     /// For generators of a lattice ideal that is homogeneous for these weights, of which none is negative.
     pub(super) fn saturated(self, grading: &[i64]) -> Rules<'a> {
-        Rules { graded: Some(grading.iter().map(|&w| if w > 0 { u32::MAX } else { 0 }).collect()), ..self }
+        let (regular, graded) = (masks(grading.iter().map(|_| true)), masks(grading.iter().map(|&w| w > 0)));
+        Rules { regular, graded, ..self }
+    }
+
+    /// For generators of an ideal modulo which these variables are units.
+    pub(super) fn with_units(self, is_unit: Vec<bool>) -> Rules<'a> {
+        Rules { regular: masks(is_unit.into_iter()), ..self }
     }
 
     pub(super) fn len(&self) -> usize {
@@ -90,9 +114,12 @@ impl<'a> Rules<'a> {
 
     #[inline]
     fn share_graded_variable(&self, a: &Monomial, b: &Monomial) -> bool {
-        let Some(graded) = &self.graded else { return false };
-        let triples = graded.iter().zip(a.exponents()).zip(b.exponents());
+        let triples = self.graded.iter().zip(a.exponents()).zip(b.exponents());
         triples.fold(0, |bits, ((mask, &a), &b)| bits | mask & a.min(b)) != 0
+    }
+
+    fn is_multiple_of_lower(&self, Equation { left, right }: &Equation) -> bool {
+        self.share_graded_variable(left.monomial(), right.monomial())
     }
 
     /// Buchberger's chain criterion, for rules i < j: whether a later rule divides the lcm of their leads, and has
@@ -106,7 +133,7 @@ impl<'a> Rules<'a> {
         self.indexes[lcm.component()].find(lcm, j + 1, |k| is_smaller(i, k) && is_smaller(j, k)).is_some()
     }
 
-    /// Applies a rule whose lead divides the term, as often as it fits.
+    /// Applies a rule whose lead divides the term, as often as it fits. On overflow the term stays as it is.
     #[inline]
     pub(super) fn apply(&self, rule: usize, term: &mut Term) -> Result<()> {
         let factor = &self.factors[rule];
@@ -114,47 +141,60 @@ impl<'a> Rules<'a> {
             term.coefficient.set_to_zero();
             return Ok(());
         }
-        let times = term.substitute(self.lead(rule), self.tail(rule))?;
-        self.coefficients.multiply(&mut term.coefficient, factor, times.into())
+        match term.substitute(self.lead(rule), self.tail(rule)) {
+            0 => Err(Error::ExponentOverflow),
+            times => self.coefficients.multiply(&mut term.coefficient, factor, times.into()),
+        }
     }
 
-    /// Applies one rule, and says whether there is one.
+    /// Applies one rule, and says whether there is one. Where a rule would overflow, another may still make room.
     #[inline]
     fn rewrite(&self, term: &mut Term) -> Result<bool> {
         self.cx.poll()?;
         if term.is_zero() {
             return Ok(false);
         }
-        let rule = self.indexes[term.monomial().component()].find(term.monomial(), 0, |_| true);
-        rule.map_or(Ok(false), |rule| self.apply(rule, term).map(|()| true))
+        let mut first = 0;
+        while let Some(rule) =
+            self.indexes[term.monomial().component()].find(term.monomial(), first, |_| true)
+        {
+            match self.apply(rule, term) {
+                Err(Error::ExponentOverflow) => first = rule + 1,
+                result => return result.map(|()| true),
+            }
+        }
+        if first == 0 { Ok(false) } else { Err(Error::ExponentOverflow) }
     }
 
     /// Reduces both sides, and says whether anything is left. Always the greater side is rewritten, so that the two
     /// are seen to meet without a search that fails, which is the costly kind.
     pub(super) fn reduce(&self, equation: &mut Equation) -> Result<bool> {
         loop {
-            if self.share_graded_variable(equation.left.monomial(), equation.right.monomial()) {
+            if self.is_multiple_of_lower(equation) {
                 return Ok(false);
-            } else if self.graded.is_some() {
-                equation.cancel();
             }
+            equation.cancel(&self.regular);
             equation.orient(self.order);
             if equation.left.is_zero() {
                 return Ok(false);
             } else if !self.rewrite(&mut equation.left)? {
                 while self.rewrite(&mut equation.right)? {}
-                if self.graded.is_none() || equation.left.monomial().is_coprime_to(equation.right.monomial())
-                {
+                if !self.is_multiple_of_lower(equation) && !equation.cancel(&self.regular) {
                     return Ok(true);
                 }
             }
         }
     }
 
+    pub(super) fn equation(&self, rule: usize) -> Equation {
+        let left = Term::new(self.coefficients.one(), self.lead(rule));
+        Equation { left, right: Term::new(self.factors[rule].clone(), self.tail(rule)) }
+    }
+
     /// The rule with its tail in normal form.
     pub(super) fn reduced(&self, rule: usize) -> Result<Equation> {
-        let mut right = Term::new(self.factors[rule].clone(), self.tail(rule));
-        while self.rewrite(&mut right)? {}
-        Ok(Equation { left: Term::new(self.coefficients.one(), self.lead(rule)), right })
+        let mut equation = self.equation(rule);
+        while self.rewrite(&mut equation.right)? {}
+        Ok(equation)
     }
 }

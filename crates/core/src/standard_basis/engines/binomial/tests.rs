@@ -53,7 +53,7 @@ pub(crate) fn textbook(ring: &Ring, module: &Module, degree: Option<i64>) -> Vec
 #[test]
 fn bases_equal_the_textbooks() {
     for_seeds(1500, |rng| {
-        let (ring, module) = random_case(rng, |_| [1, 5]);
+        let (ring, module) = random_case(rng, |rng| [rng.u32(..=1), 5]);
         assert_eq!(basis(&cx(), &ring, &module, None).unwrap().unwrap(), textbook(&ring, &module, None));
     });
 }
@@ -148,6 +148,24 @@ fn a_rule_is_applied_as_often_as_it_fits() {
         ideal(&ring, "y2000000000-1, x+y").generators()
     );
     assert_eq!(basis_of("x2000000000-1, x-y2"), Err(Error::ExponentOverflow));
+}
+
+#[test]
+fn long_chains_of_pairs_are_cut_short() {
+    let check = |order, given, expected| {
+        let ring = ring(0, "xy", order);
+        let found = basis(&cx(), &ring, &ideal(&ring, given), None).unwrap().unwrap();
+        assert_eq!(found, ideal(&ring, expected).generators());
+    };
+    check("dp", "x1000000000-1, xy+1", "xy+1, x500000000-y500000000, y500000001+x499999999");
+    check("lp", "x10000000-1, xy-1", "y10000000-1, x-y9999999");
+}
+
+#[test]
+fn thousands_of_rules_may_supersede_each_other() {
+    let ring = ring(0, "xyzw", "lp");
+    let found = basis(&cx(), &ring, &ideal(&ring, "x5000z-1, xz-yw, yw2-z"), None).unwrap().unwrap();
+    assert_eq!(found, ideal(&ring, "z-w5000, y-w4998, xw-1").generators());
 }
 
 #[test]

@@ -7,6 +7,7 @@ use std::sync::atomic::AtomicBool;
 use ecart_linalg::{Kernel, Solver, Workers};
 use ecart_numbers::PrimeField;
 
+use crate::standard_basis::Forced;
 use crate::{Error, Progress, Result};
 
 const SEED: u64 = 0x5eed;
@@ -16,6 +17,7 @@ const SEED: u64 = 0x5eed;
 pub struct Context {
     workers: Workers,
     is_certifying: bool,
+    forced: Forced,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
 }
 
@@ -34,7 +36,12 @@ impl Default for Context {
 impl Context {
     /// The first thread that shares out work counts as one of these, and stays a member of their rayon pool.
     pub fn new(threads: usize) -> Context {
-        Context { workers: Workers::new(threads), is_certifying: false, observer: None }
+        Context {
+            workers: Workers::new(threads),
+            is_certifying: false,
+            forced: Forced::default(),
+            observer: None,
+        }
     }
 
     /// Has computations tell their progress to a function, from any of their threads.
@@ -67,6 +74,16 @@ impl Context {
         Ok(self)
     }
 
+    /// Forces the method for standard bases wherever it applies, by names with commas between them, such as
+    /// `homogenized,f4`. Under a global ordering no basis depends on it.
+    pub fn with_method(self, names: &str) -> Result<Context> {
+        Ok(Context { forced: Forced::parse(names)?, ..self })
+    }
+
+    pub(crate) fn forced(&self) -> &Forced {
+        &self.forced
+    }
+
     /// The name of the instruction set in use.
     pub fn kernel(&self) -> &'static str {
         self.workers.kernel.name()
@@ -95,15 +112,6 @@ impl Context {
     /// Maps the items on all threads, keeping their order.
     pub fn parallel_map<T: Send, U: Send>(&self, items: Vec<T>, f: impl Fn(T) -> U + Sync + Send) -> Vec<U> {
         self.workers.map(items, f)
-    }
-
-    /// Runs two tasks side by side.
-    pub(crate) fn join<A: Send, B: Send>(
-        &self,
-        a: impl FnOnce() -> A + Send,
-        b: impl FnOnce() -> B + Send,
-    ) -> (A, B) {
-        self.workers.join(a, b)
     }
 
     /// For one of several tasks that already fill the threads.

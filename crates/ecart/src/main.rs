@@ -12,6 +12,7 @@ mod prompt;
 mod status;
 mod terminal;
 
+use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::{env, fs, process, thread};
@@ -92,13 +93,22 @@ fn run(flags: &Flags) {
     });
 }
 
-/// `ECART_KERNEL` forces an instruction set.
+/// `ECART_KERNEL` forces an instruction set, and `ECART_METHOD` a method for standard bases.
 fn context(flags: &Flags) -> Context {
     let context = Context::new(flags.threads());
     let context = if flags.certify { context.certifying() } else { context };
-    let Ok(kernel) = env::var("ECART_KERNEL") else { return context };
-    context.with_kernel(&kernel).unwrap_or_else(|error| {
-        eprintln!("error: ECART_KERNEL: {error}");
+    let context = with_variable(context, "ECART_KERNEL", Context::with_kernel);
+    with_variable(context, "ECART_METHOD", Context::with_method)
+}
+
+fn with_variable<E: Display>(
+    context: Context,
+    name: &str,
+    set: fn(Context, &str) -> Result<Context, E>,
+) -> Context {
+    let Ok(value) = env::var(name) else { return context };
+    set(context, &value).unwrap_or_else(|error| {
+        eprintln!("error: {name}: {error}");
         process::exit(FAILED)
     })
 }

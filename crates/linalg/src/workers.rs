@@ -63,19 +63,6 @@ impl Workers {
         }
     }
 
-    /// Runs two tasks side by side.
-    pub fn join<A: Send, B: Send>(
-        &self,
-        a: impl FnOnce() -> A + Send,
-        b: impl FnOnce() -> B + Send,
-    ) -> (A, B) {
-        let is_watched = limits::is_watching();
-        match self.pool() {
-            Some(pool) => pool.join(|| self.run(is_watched, a), || self.run(is_watched, b)),
-            None => (a(), b()),
-        }
-    }
-
     /// A task stops at checkpoints if the thread that set it does.
     fn run<T>(&self, is_watched: bool, task: impl FnOnce() -> T) -> T {
         if is_watched { limits::watching(&self.interrupt, task) } else { task() }

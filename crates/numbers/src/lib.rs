@@ -16,6 +16,7 @@ mod prime_field;
 pub mod primes;
 mod rationals;
 mod residues;
+mod sums;
 
 pub use congruences::{Moduli, farey};
 pub use domain::{Domain, ParameterTerm};
@@ -28,3 +29,4 @@ pub use prime_factors::prime_factors;
 pub use prime_field::PrimeField;
 pub use residues::Residues;
 pub use rug::{Integer, Rational};
+pub use sums::Sums;

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use rug::{Integer, Rational};
+use rug::{Assign, Integer, Rational};
 
 use crate::limits::huge::{self, Operation};
 use crate::number::{Large, Number, Repr};
@@ -79,7 +79,31 @@ pub(crate) fn div(a: &Number, b: &Number) -> Number {
     {
         return Number(Repr::Small(a / b));
     }
+    // Removing a content divides exactly, and that costs far less than a gcd.
+    if let (Some(Large::Integer(a)), Some(b)) = (a.as_large(), as_integer(b))
+        && let Some(quotient) = huge::exact_quotient(a, &b)
+    {
+        return quotient.into();
+    }
     huge::combine(Operation::Divide, &as_rational(a), &as_rational(b)).into()
+}
+
+/// The denominator and the numerator of the quotient by a non-zero `b`.
+pub(crate) fn cofactors(a: &Number, b: &Number) -> (Number, Number) {
+    if let (&Repr::Small(a), &Repr::Small(b @ 1..)) = (&a.0, &b.0) {
+        let gcd = word_gcd(a.unsigned_abs(), b.unsigned_abs()) as i64;
+        return (Number(Repr::Small(b / gcd)), Number(Repr::Small(a / gcd)));
+    }
+    let (numerator, denominator) =
+        huge::combine(Operation::Divide, &as_rational(a), &as_rational(b)).into_numer_denom();
+    (denominator.into(), numerator.into())
+}
+
+fn word_gcd(mut a: u64, mut b: u64) -> u64 {
+    while b > 0 {
+        (a, b) = (b, a % b);
+    }
+    a
 }
 
 /// The positive fraction that leaves coprime integers when all the numbers are divided by it.
@@ -88,8 +112,12 @@ pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Numb
     for a in numbers {
         match &a.0 {
             Repr::Small(_) if gcd == 1 => {}
-            Repr::Small(n) => gcd.gcd_mut(&Integer::from(*n)),
+            Repr::Small(n) => match gcd.to_u64() {
+                Some(word) => gcd.assign(word_gcd(n.unsigned_abs(), word)),
+                None => gcd.gcd_mut(&Integer::from(*n)),
+            },
             Repr::Large(large) => match &**large {
+                Large::Integer(_) if gcd == 1 => {}
                 Large::Integer(n) => gcd = huge::gcd(&gcd, n),
                 _ => {
                     let q = as_rational(a);
@@ -99,7 +127,7 @@ pub(crate) fn content<'a>(numbers: impl IntoIterator<Item = &'a Number>) -> Numb
             },
         }
     }
-    Rational::from((gcd, lcm)).into()
+    if lcm == 1 { gcd.into() } else { Rational::from((gcd, lcm)).into() }
 }
 
 pub(crate) fn format(a: &Number) -> String {

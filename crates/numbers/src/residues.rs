@@ -15,6 +15,8 @@ use crate::number::Repr;
 use crate::{Domain, Number, NumberError, rationals};
 
 const MAX_MODULUS_BITS: u64 = 1 << 24;
+/// A longer modulus is not tested, and counts as composite.
+const MAX_PRIME_BITS: u32 = 1 << 12;
 
 pub(crate) struct Integers;
 
@@ -51,6 +53,7 @@ pub struct Residues {
     base: Integer,
     exponent: u32,
     modulus: Integer,
+    is_prime: bool,
 }
 
 impl Domain {
@@ -62,7 +65,10 @@ impl Domain {
         if u64::from(base.significant_bits()) * u64::from(exponent) > MAX_MODULUS_BITS {
             return Err(NumberError::PowerTooLarge);
         }
-        Ok(Domain::Residues(Arc::new(Residues { modulus: base.clone().pow(exponent), base, exponent })))
+        let is_prime =
+            exponent == 1 && base.significant_bits() <= MAX_PRIME_BITS && huge::is_probably_prime(&base);
+        let modulus = base.clone().pow(exponent);
+        Ok(Domain::Residues(Arc::new(Residues { modulus, base, exponent, is_prime })))
     }
 }
 
@@ -105,11 +111,16 @@ impl Residues {
         &self.modulus
     }
 
+    /// Whether the modulus passes the test of Baillie, Pomerance, Selfridge and Wagstaff.
+    pub(crate) fn is_prime(&self) -> bool {
+        self.is_prime
+    }
+
     pub(crate) fn reduce(&self, n: Integer) -> Number {
         n.rem_euc(&self.modulus).into()
     }
 
-    fn reduce_number(&self, a: Number) -> Number {
+    pub(crate) fn reduce_number(&self, a: Number) -> Number {
         match (&a.0, self.modulus.to_i64()) {
             (Repr::Small(a), Some(modulus)) => Number(Repr::Small(a.rem_euclid(modulus))),
             _ => self.reduce(integer(&a).into_owned()),
@@ -147,7 +158,12 @@ impl Arithmetic for Residues {
     }
 
     fn mul(&self, a: &Number, b: &Number) -> Number {
-        self.reduce_number(rationals::mul(a, b))
+        match (a.to_i64(), b.to_i64(), self.modulus.to_i64()) {
+            (Some(a), Some(b), Some(n)) => {
+                Number(Repr::Small((i128::from(a) * i128::from(b)).rem_euclid(n.into()) as i64))
+            }
+            _ => self.reduce_number(rationals::mul(a, b)),
+        }
     }
 
     /// The least quotient, if `b` is a zero divisor.

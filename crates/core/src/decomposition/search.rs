@@ -17,7 +17,7 @@ use crate::poly::{Module, Poly};
 use crate::{Result, StandardBasis};
 
 /// What a basis may cost that only serves to end a branch before its generators are split.
-const WORK_TO_PRUNE: u64 = 3_000;
+const WORK_TO_PRUNE: u64 = 100_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Goal {

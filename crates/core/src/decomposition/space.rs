@@ -12,7 +12,7 @@ use crate::{Context, Result, Ring, StandardBasis};
 /// A quick test of nilpotency squares so often, and gives up on long polynomials and costly remainders.
 const SQUARINGS: usize = 3;
 const MOST_TERMS_TO_SQUARE: usize = 30;
-const WORK_FOR_A_SQUARE: u64 = 10_000;
+const WORK_FOR_A_SQUARE: u64 = 300_000;
 
 /// A polynomial ring over a perfect field under `dp`. All its standard bases are reduced, so they can be compared.
 ///

@@ -10,11 +10,11 @@
 //! 20 (1995).
 
 use ecart_numbers::flint::Splitting;
-use ecart_numbers::{Domain, Lift, Reduction};
+use ecart_numbers::{Domain, Reduction};
 use itertools::Itertools;
-use rustc_hash::FxHashMap;
 
 use crate::ring::{random_primes, reduce_all};
+use crate::standard_basis::{Stop, lift, within};
 use crate::{BlockKind, Context, Error, MonomialOrder, Poly, Result, Ring, RingMap};
 
 /// What a method says about its input over one residue field.
@@ -117,8 +117,8 @@ impl Ring {
         Ok(Image::Of(groups))
     }
 
-    /// The polynomials with these images, up to constants, if they pass the proof. Primes whose images have other
-    /// monomials are lifted apart. None if the method stops or so many primes do not suffice.
+    /// The polynomials with these images, up to constants, if they pass the proof. The first prime fixes the monomials,
+    /// until most others disagree. None if the method stops or so many primes do not suffice.
     fn lift_images(
         &self,
         cx: &Context,
@@ -127,33 +127,53 @@ impl Ring {
         method: impl Fn(&Ring, &[Poly]) -> Result<Image>,
         proof: impl Fn(&[Poly]) -> Result<bool>,
     ) -> Result<Option<Vec<Poly>>> {
-        let mut lifts: FxHashMap<Vec<Vec<u32>>, Lift> = FxHashMap::default();
-        let shape = |polys: &Vec<Poly>| polys.iter().map(|f| f.words().to_vec()).collect_vec();
-        'primes: for reduction in reductions(self.domain(), inputs).take(primes) {
-            let mut images: Vec<Vec<Poly>> = Vec::new();
-            for field in 0..reduction.fields() {
-                cx.poll()?;
-                let Some(inputs) = reduce_all(&reduction, field, inputs) else { continue 'primes };
-                let ring = self.with_domain(reduction.field(field)?);
-                let Image::Of(polys) = method(&ring, &inputs)? else { return Ok(None) };
-                images.push(polys.iter().map(|f| ring.monic(f)).try_collect()?);
-            }
-            let Ok(shape) = images.iter().map(shape).all_equal_value() else { continue };
-            let coordinates = |(i, f): (usize, &Poly)| {
-                (0..f.len())
-                    .flat_map(|k| reduction.combine(images.iter().map(|polys| &polys[i].coefficients()[k])))
-                    .collect()
-            };
-            let lift = lifts.entry(shape).or_default();
-            lift.add(reduction.prime(), images[0].iter().enumerate().map(coordinates).collect());
-            while lift.primes() > 1 && lift.lift_next() {}
-            if lift.is_complete() {
-                let lifted = self.of_coordinates(&images[0], std::mem::take(lift).into_vectors());
+        let mut reductions = reductions(self.domain(), inputs).take(primes);
+        within(cx, u64::MAX, async |meter| {
+            loop {
+                let mut model: Option<Vec<Poly>> = None;
+                let images = async |_| {
+                    let reduction = reductions.next().ok_or(Stop::Declined)?;
+                    let images =
+                        self.in_residue_fields(cx, &reduction, inputs, &method)?.ok_or(Stop::Declined)?;
+                    let Some(first) = images.first() else { return Ok(vec![None]) };
+                    let shape = model.get_or_insert_with(|| first.clone()).iter().map(Poly::words);
+                    let fits = images.iter().all(|polys| polys.iter().map(Poly::words).eq(shape.clone()));
+                    Ok(vec![fits.then(|| (reduction.prime(), coordinates(&reduction, &images)))])
+                };
+                let lifted = match lift(meter, false, 0, images).await {
+                    Err(Stop::UnluckyPrime) => continue,
+                    vectors => self.of_coordinates(&model.unwrap_or_default(), vectors?),
+                };
                 if proof(&lifted)? {
-                    return Ok(Some(lifted));
+                    return Ok(lifted);
                 }
             }
-        }
-        Ok(None)
+        })
     }
+
+    /// The monic images over each field, or over no field if a term vanishes. None if the method stops.
+    fn in_residue_fields(
+        &self,
+        cx: &Context,
+        reduction: &Reduction,
+        inputs: &[Poly],
+        method: impl Fn(&Ring, &[Poly]) -> Result<Image>,
+    ) -> Result<Option<Vec<Vec<Poly>>>> {
+        let mut images = Vec::new();
+        for field in 0..reduction.fields() {
+            cx.poll()?;
+            let Some(inputs) = reduce_all(reduction, field, inputs) else { return Ok(Some(Vec::new())) };
+            let ring = self.with_domain(reduction.field(field)?);
+            let Image::Of(polys) = method(&ring, &inputs)? else { return Ok(None) };
+            images.push(polys.iter().map(|f| ring.monic(f)).try_collect()?);
+        }
+        Ok(Some(images))
+    }
+}
+
+/// For each polynomial, the coordinates modulo the prime of one coefficient after the other.
+fn coordinates(reduction: &Reduction, images: &[Vec<Poly>]) -> Vec<Vec<u32>> {
+    let of_term =
+        |i: usize, k: usize| reduction.combine(images.iter().map(|polys| &polys[i].coefficients()[k]));
+    images[0].iter().enumerate().map(|(i, f)| (0..f.len()).flat_map(|k| of_term(i, k)).collect()).collect()
 }

@@ -37,6 +37,7 @@ pub use hilbert::HilbertNumerator;
 pub(crate) use hilbert::hilbert_numerator;
 pub(crate) use minimal::minimal_monomials;
 pub(crate) use multiplicity::{colength, multiplicity};
+pub(crate) use order::Form;
 pub use order::MonomialOrder;
 pub(crate) use sort_key::SortKey;
 pub(crate) use staircase::standard_monomials;

@@ -38,7 +38,7 @@ pub(super) enum Criterion {
 }
 
 /// A linear function of the exponents from `start` on, or a value for each component.
-pub(super) enum Form {
+pub(crate) enum Form {
     Exponents { start: usize, weights: Vec<i64> },
     Components(Vec<i64>),
 }
@@ -126,13 +126,18 @@ impl MonomialOrder {
         (rank == 1 || !self.compares_components_first()) && self.leading_weights().iter().all(|&w| w < 0)
     }
 
+    /// Whether a term of higher weighted degree is always greater, in a free module of this rank.
+    pub(crate) fn is_global_by_degree(&self, rank: usize) -> bool {
+        (rank == 1 || !self.compares_components_first()) && self.leading_weights().iter().all(|&w| w > 0)
+    }
+
     /// Whether components are compared before any exponent.
     pub fn compares_components_first(&self) -> bool {
         self.blocks[0].kind().orders_components()
     }
 
     /// The ordering as a sequence of linear forms, of which the first that differs decides.
-    pub(super) fn forms(&self, rank: usize) -> impl Iterator<Item = Form> + '_ {
+    pub(crate) fn forms(&self, rank: usize) -> impl Iterator<Item = Form> + '_ {
         self.criteria.iter().flat_map(move |criterion| criterion.forms(rank))
     }
 

@@ -8,8 +8,9 @@
 use itertools::Itertools;
 
 use super::reordering::revlex;
+use super::solved::basis_without;
 use super::toric;
-use crate::monomial::{Block, BlockKind, Monomial, MonomialOrder};
+use crate::monomial::{Block, BlockKind, MonomialOrder};
 use crate::poly::{Module, Poly};
 use crate::{Context, Error, Result, Ring, RingMap, StandardBasis};
 
@@ -26,8 +27,9 @@ impl Ring {
             let weights = weights.map(|(x, &w)| if variables.contains(&x) { w } else { 0 }).collect();
             let order = ring.order().preceded_by(Block::weighted(BlockKind::ExtraWeight, weights))?;
             let ordered = ring.with_order(order)?;
-            let is_free = |m: &Monomial| variables.iter().all(|&x| m.exponents()[x] == 0);
-            ordered.wanted_basis(cx, &ordered.reorder_module(module), &is_free).map(StandardBasis::assume)
+            let is_eliminated = (0..ring.variables()).map(|x| variables.contains(&x)).collect_vec();
+            basis_without(cx, &ordered, &ordered.reorder_module(module), &is_eliminated)
+                .map(StandardBasis::assume)
         })?;
         self.without_vanishing(cx, basis.into_module())
     }
@@ -45,12 +47,16 @@ impl Ring {
         if self.domain() != target.domain() {
             return Err(Error::InvalidArgument("both rings must have the same coefficients".into()));
         }
-        let (eliminated, weights) = (target.variables(), target.order().degree_weights());
+        let eliminated = target.variables();
         let images = images.iter().cloned().pad_using(self.variables(), |_| Poly::zero());
         let images = images.take(self.variables()).collect_vec();
         if let Some(preimage) = toric::preimage(cx, self, target, &images, module)? {
             return Ok(preimage);
         }
+        // The weights of the target's ordering help only if they make the map graded.
+        let (declared, plain) = (target.order().degree_weights(), &vec![1; eliminated]);
+        let mut given = images.iter().chain(module.generators()).chain(target.relations());
+        let weights = if given.all(|f| f.is_homogeneous(declared)) { declared } else { plain };
         let degrees = images.iter().map(|f| f.weighted_degree(weights).unwrap_or(1).max(1)).collect_vec();
         let divisor = degrees.iter().fold(crate::Integer::new(), |gcd, &d| gcd.gcd(&d.into()));
         let own_weights = degrees.iter().map(|d| d / divisor.to_i64().unwrap_or(1)).collect();
@@ -91,7 +97,8 @@ impl Ring {
     /// Eliminates the variables that a larger ring has in front, where it orders the others as this one does.
     pub(super) fn contraction(&self, cx: &Context, larger: &Ring, module: &Module) -> Result<StandardBasis> {
         let extra = larger.variables() - self.variables();
-        let basis = larger.wanted_basis(cx, module, &|m| m.support().all(|x| x >= extra))?;
+        let basis =
+            basis_without(cx, larger, module, &(0..larger.variables()).map(|x| x < extra).collect_vec())?;
         let places = (0..larger.variables()).map(|x| x.checked_sub(extra)).collect_vec();
         let basis = rename(cx, larger, self, &places, &basis)?;
         if self.relations().is_empty() {

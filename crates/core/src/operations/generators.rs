@@ -11,7 +11,7 @@ use itertools::Itertools;
 use super::grading::shifted_degree;
 use super::monomial::monomial_generators;
 use crate::poly::{Module, Poly};
-use crate::standard_basis::{Horizon, binomial};
+use crate::standard_basis::{DegreeBound, Extent, Grading, Request, binomial};
 use crate::{Context, Result, Ring};
 
 impl Ring {
@@ -49,17 +49,15 @@ impl Ring {
         };
         let ring = self.graded_global(cx)?;
         let given = ring.reorder_module(module);
+        let restore = |minimal: Module| minimal.try_map(|g| self.primitive(self.reorder(g))).map(Some);
         if let Some(minimal) = binomial::minimal_generators(cx, &ring, &given, &shifts)? {
-            return Module::new(module.rank(), minimal)
-                .try_map(|g| self.primitive(self.reorder(g)))
-                .map(Some);
+            return restore(Module::new(module.rank(), minimal));
         }
-        let highest = ring.generator_degrees(&given, &shifts).into_iter().max();
-        let horizon = Horizon { degree: highest, components: 0 };
-        let mut basis = ring.bounded_basis(cx, &given, &|_| true, &shifts, horizon)?.into_generators();
-        basis.retain(|g| Some(shifted_degree(g.monomial_at(0), weights, &shifts)) <= highest);
-        let minimal = ring.minimal_among(cx, Module::new(module.rank(), basis), &shifts)?;
-        minimal.try_map(|g| self.primitive(self.reorder(g))).map(Some)
+        let highest = ring.generator_degrees(&given, &shifts).into_iter().max().unwrap_or(0);
+        let mut basis =
+            ring.basis_on_request(cx, &given, through_degree(&ring, &shifts, highest))?.into_generators();
+        basis.retain(|g| shifted_degree(g.monomial_at(0), weights, &shifts) <= highest);
+        restore(ring.minimal_among(cx, Module::new(module.rank(), basis), &shifts)?)
     }
 
     /// Minimal generators by ascending degree, among the elements of a graded minimal basis up to some degree.
@@ -70,8 +68,11 @@ impl Ring {
         while let Some(least) = rest.iter().map(degree).min() {
             rest.extract_if(.., |g| degree(g) == least).for_each(|g| kept.push(g));
             if let Some(highest) = rest.iter().map(degree).max() {
-                let leading = self.leading_monomials_through(cx, &kept, shifts, highest)?;
-                rest.retain(|g| !leading.iter().any(|m| m.divides(g.monomial_at(0))));
+                let request = Request { leads_suffice: true, ..through_degree(self, shifts, highest) };
+                let known = self.basis_on_request(cx, &kept, request)?;
+                rest.retain(|g| {
+                    !known.generators().iter().any(|f| f.monomial_at(0).divides(g.monomial_at(0)))
+                });
             }
         }
         Ok(kept)
@@ -110,5 +111,15 @@ impl Ring {
             true => (kept, Some(syzygies).filter(|all| all.rank() == pruned.rows.len())),
             false => (kept, Some(pruned.module.without_zeros())),
         })
+    }
+}
+
+/// For a module that these degrees of the unit vectors make homogeneous.
+pub(super) fn through_degree(ring: &Ring, shifts: &[i64], degree: i64) -> Request<'static> {
+    let grading = Grading { weights: ring.order().degree_weights().to_vec(), shifts: shifts.to_vec() };
+    Request {
+        grading: Some(grading),
+        extent: Extent::within(DegreeBound { degree, components: 0 }),
+        ..Request::ALL
     }
 }

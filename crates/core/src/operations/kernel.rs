@@ -11,7 +11,7 @@ use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring, StandardBasis};
 
 /// The work that Mora's algorithm may spend before a method that needs no local ordering takes over.
-pub(super) const MORA_ALLOWANCE: u64 = 200_000;
+pub(super) const MORA_ALLOWANCE: u64 = 5_000_000;
 
 /// The direct sum of a target and a source, under an ordering that eliminates the target.
 pub(super) struct Graph {

@@ -10,6 +10,7 @@ mod lift;
 mod monomial;
 mod prune;
 mod reordering;
+mod solved;
 mod syzygies;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -1,20 +1,26 @@
 //! Syzygies: generators of a kernel, which cost less than its standard basis.
 //!
 //! By Schreyer's theorem the pairs of the image give all generators. So for a graded map the standard basis of the
-//! graph is needed only through the degree of the last such pair, and the rest is often far the larger part. Other
-//! maps are homogenized, which loses nothing, since every syzygy can be homogenized too.
+//! graph is needed only through the degree of the last such pair, and the rest is often far the larger part. For other
+//! maps two methods race. One sets each syzygy aside as it turns up. The other homogenizes, which loses nothing, since
+//! every syzygy can be homogenized too.
 //!
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 2.5.
 
-use super::kernel::{Graph, MORA_ALLOWANCE};
+use itertools::Itertools;
+
+use super::generators::through_degree;
+use super::kernel::Graph;
 use super::reordering::revlex;
 use crate::monomial::{Monomial, MonomialOrder};
 use crate::poly::Module;
-use crate::standard_basis::Horizon;
-use crate::{Context, Error, Result, Ring, RingMap, StandardBasis};
+use crate::standard_basis::{
+    DegreeBound, Extent, Grading, Homogenization, Question, Request, first_answer, shares,
+};
+use crate::{Context, Error, Result, Ring, StandardBasis};
 
-/// The whole standard basis of a graph is taken if the plain algorithm finds it with this much work.
-const SMALL_GRAPH: u64 = 20_000;
+/// The whole standard basis of a graph is taken if it needs no more work than this. It is canonical, and often short.
+const SMALL_GRAPH: u64 = 500_000;
 
 impl Ring {
     /// Generators of the module of all linear relations among the generators.
@@ -25,77 +31,28 @@ impl Ring {
     /// Generators of the module of all coefficient vectors that combine the generators to a member of `relations`.
     /// They are minimal if both modules are graded alike and the coefficients are a field.
     pub fn modulo(&self, cx: &Context, module: &Module, relations: &Module) -> Result<Module> {
-        let is_localized = !self.order().is_global();
-        if !self.domain().is_field() {
-            let (graph, points) = self.graph_of(module, relations)?;
-            let kernel = graph.kernel(&graph.ring.strong_elimination(cx, &points, graph.target_rank)?);
-            return self.without_vanishing(cx, kernel);
-        } else if is_localized
-            && self.grading(&module.sum(relations), None).is_none()
-            && let Some(kernel) = quick_kernel(cx, &self.graph_of(module, relations)?, MORA_ALLOWANCE)?
-        {
-            return Ok(kernel);
+        let own = &Map::new(self, module, relations)?;
+        if !self.domain().has_inverses() {
+            return self.without_vanishing(cx, first_kernel(cx, &[own])?);
         }
         // Localization is exact, and the kernel over the polynomial ring has the shorter generators.
-        let ring = self.graded_global(cx)?;
-        let kernel = ring.global_kernel(cx, &ring.reorder_module(module), &ring.reorder_module(relations))?;
-        let kernel = kernel.try_map(|f| self.primitive(self.reorder(f)))?;
-        if is_localized { self.without_vanishing(cx, kernel) } else { Ok(kernel) }
-    }
-
-    fn graph_of(&self, images: &Module, relations: &Module) -> Result<(Graph, Module)> {
-        let sources = self.free_module(images.generators().len());
-        let graph = Graph::new(self, images.rank().max(relations.rank()), sources.rank())?;
-        let points = graph.span(images, &sources, relations);
-        Ok((graph, points))
-    }
-
-    fn global_kernel(&self, cx: &Context, images: &Module, relations: &Module) -> Result<Module> {
-        let graph = self.graph_of(images, relations)?;
-        if let Some(kernel) = self.graded_kernel(cx, &graph)? {
-            return Ok(kernel);
-        }
-        match quick_kernel(cx, &graph, SMALL_GRAPH)? {
-            Some(basis) => self.minimal_if_graded(cx, basis),
-            None => self.kernel_by_homogenizing(cx, images, relations),
-        }
-    }
-
-    /// None unless the map is graded.
-    fn graded_kernel(&self, cx: &Context, (graph, points): &(Graph, Module)) -> Result<Option<Module>> {
-        let Some(shifts) = graph.ring.grading(points, None) else { return Ok(None) };
-        let horizon = Horizon { degree: None, components: graph.target_rank };
-        let is_wanted = &|m: &Monomial| m.component() >= graph.target_rank;
-        let basis = graph.ring.bounded_basis(cx, points, is_wanted, &shifts, horizon)?;
-        self.minimal_if_graded(cx, graph.kernel(&basis)).map(Some)
-    }
-
-    /// For a minimal standard basis through some degree.
-    fn minimal_if_graded(&self, cx: &Context, basis: Module) -> Result<Module> {
-        match self.grading(&basis, None) {
-            Some(shifts) => self.minimal_among(cx, basis, &shifts),
-            None => Ok(basis),
-        }
-    }
-
-    pub(super) fn kernel_by_homogenizing(
-        &self,
-        cx: &Context,
-        images: &Module,
-        relations: &Module,
-    ) -> Result<Module> {
-        let (last, weights) = (self.variables(), [self.order().degree_weights(), &[1]].concat());
-        let ring = self.with_new_variables(MonomialOrder::new(vec![revlex(weights.clone())])?)?;
-        let homogenized = |module: &Module| {
-            let module = RingMap::by_position(self, &ring).apply_to_module(cx, module)?;
-            module.try_map(|f| ring.homogenize(f, last, &weights))
+        let ring = &self.graded_global(cx)?;
+        let (module, relations) = (&ring.reorder_module(module), &ring.reorder_module(relations));
+        let global = &Map::new(ring, module, relations)?;
+        let kernel = if global.shifts.is_some() {
+            first_kernel(cx, &[global])?
+        } else if !self.order().is_global() {
+            match own.small_kernel(cx)? {
+                Some(basis) => return Ok(basis),
+                None => first_kernel(cx, &[global, own, &Map::homogenized(ring, module, relations)?])?,
+            }
+        } else {
+            match global.small_kernel(cx)? {
+                Some(basis) => minimal_if_graded(cx, ring, basis)?,
+                None => first_kernel(cx, &[global, &Map::homogenized(ring, module, relations)?])?,
+            }
         };
-        let relations = Module::new(images.rank().max(relations.rank()), relations.generators().to_vec());
-        let relations = homogenized(&self.with_relations_added(&relations))?;
-        let graph = ring.graph_of(&homogenized(images)?, &relations)?;
-        let kernel = ring.graded_kernel(cx, &graph)?.ok_or(Error::ExponentOverflow)?;
-        let values = (0..last).map(|x| self.variable(x)).chain([self.one()]).collect();
-        self.without_vanishing(cx, RingMap::new(&ring, self, values).apply_to_module(cx, &kernel)?)
+        self.without_vanishing(cx, kernel.try_map(|f| self.primitive(self.reorder(f)))?)
     }
 
     /// Drops the generators that are zero modulo the relations.
@@ -110,7 +67,101 @@ impl Ring {
     }
 }
 
-/// A standard basis of the kernel, unless the plain algorithms need more than this much work.
-fn quick_kernel(cx: &Context, (graph, points): &(Graph, Module), work: u64) -> Result<Option<Module>> {
-    Ok(graph.ring.quick_standard_basis(cx, points, work)?.map(|basis| graph.kernel(&basis)))
+/// A map from a free module to a quotient of one, by its graph.
+struct Map {
+    ring: Ring,
+    graph: Graph,
+    points: Module,
+    /// Degrees of the unit vectors that make the graph homogeneous, if there are such and it is over a field.
+    shifts: Option<Vec<i64>>,
+    is_homogenized: bool,
+}
+
+impl Map {
+    fn new(ring: &Ring, images: &Module, relations: &Module) -> Result<Map> {
+        let sources = ring.free_module(images.generators().len());
+        let graph = Graph::new(ring, images.rank().max(relations.rank()), sources.rank())?;
+        let points = graph.span(images, &sources, relations);
+        let shifts = graph.ring.grading(&points, None).filter(|_| ring.domain().has_inverses());
+        Ok(Map { ring: ring.clone(), graph, points, shifts, is_homogenized: false })
+    }
+
+    fn homogenized(ring: &Ring, images: &Module, relations: &Module) -> Result<Map> {
+        let rank = images.rank().max(relations.rank());
+        let graded =
+            ring.with_order(MonomialOrder::new(vec![revlex(ring.order().degree_weights().to_vec())])?)?;
+        let homogenization = Homogenization::new(&graded, &Grading::of_order(graded.order(), rank))?;
+        let homogenize = |module: &Module| {
+            homogenization
+                .homogenize_all(graded.reorder_module(module).generators())
+                .map(|all| Module::new(rank, all))
+        };
+        let relations = ring.with_relations_added(&Module::new(rank, relations.generators().to_vec()));
+        let map = Map::new(&homogenization.ring, &homogenize(images)?, &homogenize(&relations)?)?;
+        if map.shifts.is_some() {
+            Ok(Map { is_homogenized: true, ..map })
+        } else {
+            Err(Error::ExponentOverflow)
+        }
+    }
+
+    /// The standard basis of the kernel, if it takes little work.
+    fn small_kernel(&self, cx: &Context) -> Result<Option<Module>> {
+        let basis = self.graph.ring.quick_standard_basis(cx, &self.points, SMALL_GRAPH)?;
+        Ok(basis.map(|basis| self.graph.kernel(&basis)))
+    }
+
+    fn request(&self) -> Request<'static> {
+        let components = self.graph.target_rank;
+        let Some(shifts) = &self.shifts else {
+            return Request {
+                extent: Extent { first_aside: Some(components), ..Extent::WHOLE },
+                ..Request::ALL
+            };
+        };
+        let generators = self.graph.ring.with_relations_added(&self.points);
+        let degree = self.graph.ring.generator_degrees(&generators, shifts).into_iter().max().unwrap_or(0);
+        Request {
+            extent: Extent::within(DegreeBound { degree, components }),
+            ..through_degree(&self.graph.ring, shifts, degree)
+        }
+    }
+}
+
+/// Generators of the kernel, from whichever form of the map is the first to give them.
+fn first_kernel(cx: &Context, maps: &[&Map]) -> Result<Module> {
+    let first = maps[0].graph.target_rank;
+    let wanted = &|m: &Monomial| m.component() >= first;
+    let questions = maps.iter().map(|map| Question {
+        ring: &map.graph.ring,
+        module: &map.points,
+        request: Request { wanted, ..map.request() },
+    });
+    let (i, points) = first_answer(cx, &questions.collect_vec(), shares::likely)?;
+    let (map, kernel) = (maps[i], maps[i].graph.kernel(&points));
+    let kernel = match map.shifts {
+        Some(_) => minimal_if_graded(cx, &map.ring, kernel)?,
+        None => Module::new(kernel.rank(), kernel.into_generators().into_iter().unique().collect()),
+    };
+    Ok(if map.is_homogenized { kernel.map(Homogenization::dehomogenize) } else { kernel })
+}
+
+/// For a minimal standard basis through some degree.
+fn minimal_if_graded(cx: &Context, ring: &Ring, basis: Module) -> Result<Module> {
+    match ring.grading(&basis, None) {
+        Some(shifts) => ring.minimal_among(cx, basis, &shifts),
+        None => Ok(basis),
+    }
+}
+
+/// The kernel by setting syzygies aside, and by homogenizing.
+#[cfg(test)]
+pub(super) fn by_each_method(
+    cx: &Context,
+    ring: &Ring,
+    images: &Module,
+    relations: &Module,
+) -> [Result<Module>; 2] {
+    let aside = Map::new(ring, images, relations).map(|map| Map { shifts: None, ..map });
+    [aside, Map::homogenized(ring, images, relations)].map(|map| first_kernel(cx, &[&map?]))
 }

@@ -67,8 +67,9 @@ fn stopping_early_and_homogenizing_lose_no_syzygy() {
         };
         let (images, relations) = (module(4), module(1));
         let basis = r.kernel_on(&cx(), &images, &r.free_module(4), &relations).unwrap();
-        for kernel in
-            [r.modulo(&cx(), &images, &relations), r.kernel_by_homogenizing(&cx(), &images, &relations)]
+        for kernel in [r.modulo(&cx(), &images, &relations)]
+            .into_iter()
+            .chain(super::syzygies::by_each_method(&cx(), &r, &images, &relations))
         {
             assert_eq!(r.standard_basis(&cx(), &kernel.unwrap()).unwrap(), basis);
         }

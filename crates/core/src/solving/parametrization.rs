@@ -10,10 +10,10 @@
 //! Reference: Rouillier, Solving zero-dimensional systems through the rational univariate representation, AAECC 9
 //! (1999).
 
-use ecart_numbers::Lift;
 use itertools::Itertools;
 
 use crate::ring::random_primes;
+use crate::standard_basis::{Stop, lift, reduces_to, within};
 use crate::{
     BlockKind, Context, Domain, Error, Integer, Module, MonomialOrder, Number, Poly, PrimeField, Rational,
     Result, Ring, RingMap, StandardBasis,
@@ -139,31 +139,20 @@ impl Graph {
         field: PrimeField,
         witness: &Image,
     ) -> Result<Vec<Vec<Integer>>> {
-        let (single, mut lift) = (cx.single_threaded(), Lift::default());
-        while lift.primes() == 0 || !lift.is_complete() {
-            let batch = primes.take(cx.threads() * (1 + lift.primes() / 32)).collect_vec();
+        let single = cx.single_threaded();
+        let images = async |count: usize| {
+            let batch = primes.take(count).collect_vec();
+            let image = |prime| Ok(self.image(&single, prime)?.map(|image| (prime, image)));
             if batch.is_empty() {
-                return Err(Error::TooLarge("a system whose solutions have so many digits".into()));
+                Err(Stop::Declined)
+            } else {
+                cx.parallel_map(batch, image).into_iter().collect()
             }
-            for (prime, image) in cx.parallel_map(batch, |prime| (prime, self.image(&single, prime))) {
-                image?.into_iter().for_each(|image| lift.add(prime, image));
-            }
-            while lift.lift_next() {
-                cx.poll()?;
-            }
-        }
-        let vectors = lift.into_vectors();
-        let agrees = |(vector, residues): (&Vec<Integer>, &Vec<u32>)| {
-            let denominator = field.of_integer(&vector[0]);
-            vector
-                .iter()
-                .zip(residues)
-                .all(|(n, &residue)| field.of_integer(n) == field.mul(denominator, residue))
         };
-        if vectors.iter().zip(witness).all(agrees) {
-            Ok(vectors)
-        } else {
-            self.lift(cx, primes, field, witness)
+        match within(cx, u64::MAX, async |meter| lift(meter, true, 0, images).await)? {
+            None => Err(Error::TooLarge("a system whose solutions have so many digits".into())),
+            Some(vectors) if reduces_to(cx, &vectors, field, witness) => Ok(vectors),
+            Some(_) => self.lift(cx, primes, field, witness),
         }
     }
 }

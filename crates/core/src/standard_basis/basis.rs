@@ -1,22 +1,15 @@
 //! Standard bases as a type, and what can be read off one by division.
 
-use std::borrow::Cow;
 use std::ops::Deref;
 
 use ref_cast::{RefCastCustom, ref_cast_custom};
 
-use super::budget::{Budget, unbounded, within};
-use super::f4::{Engine, Tape};
-use super::plain::{self, Divisors};
+use super::engines::buchberger::Depth;
+use super::normal_forms::normal_forms;
+use super::work::{unbounded, within};
 use crate::monomial::{MonomialBuf, highest_corner};
 use crate::poly::{Module, Poly};
-use crate::{Context, Domain, PrimeField, Result, Ring};
-
-/// Beside packing the basis, what a matrix costs before it beats dividing term by term.
-const MATRIX_SET_UP: u64 = 5_000;
-/// Mora's division counts as stalled after this much work, and so many passes over the basis.
-const MORA_PATIENCE: u64 = 1_000_000;
-const MORA_PASSES: u64 = 1_000;
+use crate::{Context, Result, Ring};
 
 /// Generators whose leading monomials, with those of the ring's relations, generate the leading module.
 #[derive(Clone, Debug, PartialEq, Eq, Hash, RefCastCustom)]
@@ -57,12 +50,8 @@ impl Ring {
     /// The smallest monomial outside the leading module, if the ordering is local and those outside are finitely
     /// many and not none.
     pub fn highest_corner(&self, cx: &Context, basis: &StandardBasis) -> Result<Option<MonomialBuf>> {
-        highest_corner(
-            cx,
-            self.order(),
-            &self.divisors(basis, basis.rank()).leading_monomials(),
-            basis.rank(),
-        )
+        let leads = self.leading_monomials(basis);
+        highest_corner(cx, self.order(), &leads.iter().map(|lead| &**lead).collect::<Vec<_>>(), basis.rank())
     }
 
     /// The remainder modulo the basis and the relations, which is zero just for the members of the module.
@@ -76,12 +65,13 @@ impl Ring {
 
     /// The normal form of each generator.
     pub fn normal_forms(&self, cx: &Context, module: &Module, basis: &StandardBasis) -> Result<Module> {
-        self.remainders(cx, module, basis, true)
+        unbounded(cx, async |meter| normal_forms(meter, self, module, basis, Depth::AllTerms).await)
     }
 
     /// Reduces each generator only until its leading monomial lies outside the leading module.
     pub fn weak_normal_forms(&self, cx: &Context, module: &Module, basis: &StandardBasis) -> Result<Module> {
-        self.remainders(cx, module, basis, false)
+        let depth = if self.domain().is_field() { Depth::LeadingTerm } else { Depth::AllTerms };
+        unbounded(cx, async |meter| normal_forms(meter, self, module, basis, depth).await)
     }
 
     /// The normal form over a field, unless it takes more than this much work.
@@ -92,101 +82,18 @@ impl Ring {
         basis: &StandardBasis,
         work: u64,
     ) -> Result<Option<Poly>> {
-        let remainder =
-            within(cx, work, |budget| self.divisors(basis, basis.rank()).normal_form(budget, f.clone()))?;
-        remainder.map(|remainder| self.div_number(&remainder.poly, &remainder.scale)).transpose()
+        let dividend = &Module::spanned_by(vec![f.clone()], 1);
+        let forms = within(cx, work, async |meter| {
+            normal_forms(meter, self, dividend, basis, Depth::AllTerms).await
+        })?;
+        Ok(forms.and_then(|forms| forms.into_generators().pop()))
     }
 
     /// Whether every generator lies in the module of the basis.
     pub fn contains(&self, cx: &Context, basis: &StandardBasis, module: &Module) -> Result<bool> {
-        Ok(self.remainders(cx, module, basis, self.order().is_global())?.is_zero())
-    }
-
-    /// Generators of the same module, of which no leading monomial divides another, ascending.
-    pub fn interreduce(&self, cx: &Context, module: &Module) -> Result<Module> {
-        if !self.domain().is_field() {
-            return self.strong_interreduction(cx, module);
-        }
-        let mut generators = unbounded(cx, |budget| plain::interreduce(budget, self, module))?;
-        self.sort_basis(&mut generators);
-        Ok(Module::new(module.rank(), generators))
-    }
-
-    fn remainders(
-        &self,
-        cx: &Context,
-        module: &Module,
-        basis: &StandardBasis,
-        tails: bool,
-    ) -> Result<Module> {
-        cx.poll()?;
-        if !self.domain().is_field() {
-            return self.strong_remainders(cx, module, basis);
-        }
-        let rank = module.rank().max(basis.rank());
-        let mut divisors = self.divisors(basis, rank);
-        divisors.corner = highest_corner(cx, self.order(), &divisors.leading_monomials(), rank)?;
-        let remainder = |budget: &mut Budget, f: &Poly| {
-            let content = self.domain().content(f.coefficients());
-            let f = self.div_number(f, &content)?;
-            let remainder =
-                if tails { divisors.normal_form(budget, f) } else { divisors.weak_normal_form(budget, f) }?;
-            Ok(self.scale(&remainder.poly, &self.domain().div(&content, &remainder.scale)?))
-        };
-        let one_by_one =
-            |budget: &mut Budget| module.generators().iter().map(|f| remainder(budget, f)).collect();
-        let forms = match *self.domain() {
-            Domain::Prime(field) if tails && self.order().is_global() => {
-                let set_up = MATRIX_SET_UP + basis.generators().iter().map(|g| g.len() as u64).sum::<u64>();
-                within(cx, set_up, one_by_one)?
-                    .map_or_else(|| self.remainders_by_matrix(cx, field, module, basis), Ok)?
-            }
-            _ if divisors.division_ends() => unbounded(cx, one_by_one)?,
-            _ => {
-                let allowance = MORA_PATIENCE + MORA_PASSES * basis.terms() as u64;
-                let by_mora = |f: &Poly| match within(cx, allowance, |budget| remainder(budget, f))? {
-                    Some(form) => Ok(form),
-                    None if self.adds_no_leading_monomial(cx, basis, f)? => Ok(Poly::zero()),
-                    None => unbounded(cx, |budget| remainder(budget, f)),
-                };
-                module.generators().iter().map(by_mora).collect::<Result<_>>()?
-            }
-        };
-        Ok(Module::new(rank, forms))
-    }
-
-    /// A test of membership that needs no division, for where Mora's stalls.
-    fn adds_no_leading_monomial(&self, cx: &Context, basis: &StandardBasis, f: &Poly) -> Result<bool> {
-        let larger = self.leading_module(cx, &basis.sum(&Module::spanned_by(vec![f.clone()], 1)))?;
-        let known = self.leading_monomials(basis);
-        Ok(larger.nonzero_generators().all(|g| known.iter().any(|m| m.divides(g.monomial_at(0)))))
-    }
-
-    fn remainders_by_matrix(
-        &self,
-        cx: &Context,
-        field: PrimeField,
-        module: &Module,
-        basis: &StandardBasis,
-    ) -> Result<Vec<Poly>> {
-        let rank = module.rank().max(basis.rank());
-        let divisors: Vec<Poly> =
-            self.relations_in_rank(rank).chain(basis.nonzero_generators().cloned()).collect();
-        let vectors: Vec<Poly> = module.nonzero_generators().cloned().collect();
-        let divide = |budget: &mut Budget| {
-            Engine { budget, field, tape: Tape::Off }.normal_forms(self.order(), rank, &divisors, &vectors)
-        };
-        let mut forms = unbounded(cx, divide)?.into_iter();
-        Ok(module
-            .generators()
-            .iter()
-            .map(|f| if f.is_zero() { None } else { forms.next() }.unwrap_or_default())
-            .collect())
-    }
-
-    fn divisors<'a>(&'a self, basis: &'a StandardBasis, rank: usize) -> Divisors<'a> {
-        let relations = self.relations_in_rank(rank).map(Cow::Owned);
-        Divisors::new(self, basis.generators().iter().map(Cow::Borrowed).chain(relations))
+        let by_matrix = self.order().is_global() && matches!(self.domain(), crate::Domain::Prime(_));
+        let forms = if by_matrix { Ring::normal_forms } else { Ring::weak_normal_forms };
+        Ok(forms(self, cx, module, basis)?.is_zero())
     }
 
     /// Ascending by leading monomial under a global ordering, and otherwise by its degree first.

@@ -1,27 +1,37 @@
 //! Standard bases and normal forms, for ideals and modules under every ordering.
+//!
+//! Each of these uses only those before it: `engines`, `reductions`, `lifting`, `planner`, and the doors on `Ring`.
+
+mod grading;
+mod request;
+mod work;
+
+mod engines;
+
+mod reductions;
+
+mod lifting;
+
+mod planner;
 
 mod basis;
-mod budget;
-mod certified;
-mod engines;
-mod extension;
-mod f4;
-mod fast;
-mod fglm;
-mod grading;
+mod doors;
 mod janet;
-mod modular;
-mod oracle;
-mod plain;
-mod route;
+mod normal_forms;
 mod series;
-mod strategy;
-mod strong;
+
 #[cfg(test)]
 mod tests;
-mod truncation;
+#[cfg(test)]
+pub(crate) mod textbook;
 
 pub use basis::StandardBasis;
+pub(crate) use doors::{Question, first_answer};
 pub(crate) use engines::binomial;
-pub(crate) use grading::Horizon;
-pub use plain::Cutoff;
+pub(crate) use grading::{Grading, homogeneous_weights};
+pub(crate) use lifting::{lift, reduces_to};
+pub(crate) use planner::{Forced, shares};
+pub(crate) use reductions::Homogenization;
+pub use request::Cutoff;
+pub(crate) use request::{DegreeBound, Extent, Request};
+pub(crate) use work::{Stop, within};

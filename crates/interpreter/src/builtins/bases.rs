@@ -23,18 +23,14 @@ use crate::value::{Entrywise, Ideal, Type, Value, Vector};
 /// _[2]=x-y
 /// ~~~
 #[builtin(name = "std")]
-fn standard_basis(interpreter: &Interpreter, generators: Generators) -> Result<Value> {
+pub(super) fn standard_basis(interpreter: &Interpreter, generators: Generators) -> Result<Value> {
     let (ring, cx) = (interpreter.ring()?, interpreter.context());
     let degree = Some(interpreter.settings.degree_bound).filter(|&bound| bound > 0);
     let noether = interpreter.basering()?.noether.borrow();
     let corner = noether.leading_monomial().filter(|_| !ring.order().is_global()).map(ToOwned::to_owned);
     let colength =
         Some(interpreter.settings.multiplicity_bound).filter(|&bound| bound > 0 && ring.order().is_local());
-    let cutoff = Cutoff { degree, corner, colength };
-    let basis = match cutoff == Cutoff::default() {
-        true => ring.standard_basis(cx, &generators)?,
-        false => ring.partial_standard_basis(cx, &generators, &cutoff)?,
-    };
+    let basis = ring.partial_standard_basis(cx, &generators, &Cutoff { degree, corner, colength })?;
     let mut value = generators.like(basis.into_module());
     if ring.order().is_local() {
         interpreter.basering()?.last_local_basis.replace(value.clone());

@@ -4,7 +4,9 @@ use ecart_core::{Context, Module, Poly, Ring, RingMap, StandardBasis};
 use ecart_macros::builtin;
 use itertools::Itertools;
 
+use super::bases::standard_basis;
 use super::submodule::{Basis, Generators};
+use crate::Interpreter;
 use crate::error::{Result, bail};
 use crate::rings::RingRef;
 use crate::value::{Ideal, Value};
@@ -68,8 +70,8 @@ fn frwalk(
 /// y4-2y2-y+1,x-y2+1
 /// ~~~
 #[builtin(alias = "stdhilb")]
-fn stdfglm(ring: &Ring, cx: &Context, generators: Generators, _hints: Vec<&Value>) -> Result<Value> {
-    Ok(generators.like_basis(ring.standard_basis(cx, &generators)?))
+fn stdfglm(interpreter: &Interpreter, generators: Generators, _hints: Vec<&Value>) -> Result<Value> {
+    standard_basis(interpreter, generators)
 }
 
 /// The reduced Groebner basis of the quotient of an ideal by a polynomial.

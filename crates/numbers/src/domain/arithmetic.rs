@@ -155,6 +155,7 @@ impl Domain {
                 let leading = terms.first().and_then(|term| self.base().to_rational(&term.0));
                 leading.map_or(Ordering::Equal, |leading| leading.cmp0())
             }
+            _ if let (Some(a), Some(b)) = (a.to_i64(), b.to_i64()) => a.cmp(&b),
             _ => rationals::as_rational(a).cmp(&rationals::as_rational(b)),
         }
     }

@@ -28,11 +28,12 @@ impl Domain {
 
     /// Small `u` and `v` with u·a = v·b and u a unit, for a non-zero `b`: what cancels a term without fractions.
     pub fn cofactors(&self, a: &Number, b: &Number) -> Result<(Number, Number), NumberError> {
+        if matches!(self, Domain::Rationals) && !b.is_zero() {
+            return Ok(rationals::cofactors(a, b));
+        }
         let quotient = self.div(a, b)?;
         Ok(match self {
-            Domain::Rationals | Domain::Functions(_) => {
-                (self.denominator(&quotient), self.numerator(&quotient))
-            }
+            Domain::Functions(_) => (self.denominator(&quotient), self.numerator(&quotient)),
             Domain::Algebraic(field) if self.characteristic() == 0 => {
                 let denominator =
                     rationals::denominator(&field.rational_content(std::slice::from_ref(&quotient)));

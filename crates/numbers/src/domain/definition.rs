@@ -73,6 +73,11 @@ impl Domain {
         !matches!(self, Domain::Integers | Domain::Residues(_))
     }
 
+    /// Whether all but zero can be inverted: in a field, and in Z/n for a prime n.
+    pub fn has_inverses(&self) -> bool {
+        self.is_field() || matches!(self, Domain::Residues(ring) if ring.is_prime())
+    }
+
     /// Whether products of non-zero elements are known never to vanish.
     pub fn is_domain(&self) -> bool {
         !matches!(self, Domain::Residues(_))

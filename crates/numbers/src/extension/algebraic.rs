@@ -89,6 +89,11 @@ impl AlgebraicField {
         self.mul(leading, &self.rational_content(&monic))
     }
 
+    /// From the coefficients of any number of powers of the generator.
+    pub(crate) fn of_polynomial(&self, f: Vec<Number>) -> Number {
+        of_coordinates(self.reduce(dense::trim(f)))
+    }
+
     fn reduce(&self, f: Vec<Number>) -> Vec<Number> {
         dense::divide(&self.base, f, &self.minpoly).1
     }
@@ -105,7 +110,7 @@ impl AlgebraicField {
 }
 
 /// The coefficients of the powers of the generator, from the lowest on.
-pub(super) fn coordinates(a: &Number) -> &[Number] {
+pub(crate) fn coordinates(a: &Number) -> &[Number] {
     match a.as_large() {
         Some(Large::Algebraic(coordinates)) => coordinates,
         _ if a.is_zero() => &[],

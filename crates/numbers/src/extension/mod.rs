@@ -7,6 +7,7 @@ mod galois;
 mod reduction;
 
 pub use algebraic::AlgebraicField;
+pub(crate) use algebraic::coordinates;
 pub(crate) use functions::Fraction;
 pub use functions::FunctionField;
 pub use galois::GaloisField;

@@ -81,6 +81,13 @@ pub fn quotient(a: &Integer, b: &Integer) -> Integer {
     compute(limbs(a) >= LONG_PRODUCT, |c: &mut Integer| c.assign(a.div_euc(b)))
 }
 
+/// None if a remainder is left.
+pub(crate) fn exact_quotient(a: &Integer, b: &Integer) -> Option<Integer> {
+    let divide = |[q, r]: &mut [Integer; 2]| (q, r).assign(a.div_rem_ref(b));
+    let [quotient, remainder] = compute(limbs(a) >= LONG_PRODUCT, divide);
+    (remainder == 0).then_some(quotient)
+}
+
 /// The remainder that is not negative.
 pub fn remainder(a: &Integer, b: &Integer) -> Integer {
     compute(limbs(a) >= LONG_PRODUCT, |c: &mut Integer| c.assign(a.rem_euc(b)))

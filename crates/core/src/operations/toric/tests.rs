@@ -21,7 +21,7 @@ fn extension(ring: &Ring, extra: usize) -> (Ring, impl Fn(&Module) -> Module) {
 }
 
 fn textbook_elimination(larger: &Ring, generators: Vec<Poly>, extra: usize) -> Vec<Poly> {
-    let mut basis = textbook(larger, &Module::ideal(generators), None);
+    let mut basis = textbook(larger, &Module::ideal(generators));
     basis.retain(|g| g.monomial_at(0).support().all(|x| x >= extra));
     basis
 }

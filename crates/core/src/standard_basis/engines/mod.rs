@@ -1,3 +1,12 @@
-//! The algorithms that complete a basis, each over the ring that it is handed.
+//! The algorithms that complete generators to a standard basis, each in the ring that it is handed.
 
 pub(crate) mod binomial;
+pub(super) mod buchberger;
+mod engine;
+mod f4;
+mod problem;
+mod table;
+
+pub(super) use engine::{Engine, Kind, Lineup, Tape, Trace};
+use problem::first_deficit;
+pub(super) use problem::{Problem, Variant};

@@ -24,43 +24,42 @@ use self::rules::Rules;
 use crate::matrix::widest_grading;
 use crate::monomial::{Monomial, MonomialOrder};
 use crate::poly::{Module, Poly};
+use crate::standard_basis::work::{Attempt, Meter};
 use crate::{Context, Domain, Result, Ring};
 
 /// A basis that needs no more new elements than this is not worth the search for a grading.
 const FEW_RULES: usize = 64;
+/// The work for a new rule, and what each older one adds to it.
+const RULE_WORK: usize = 3_000;
+const PARTNER_WORK: usize = 20;
 
 /// Whether the ordering is global, the coefficients an exact field, and no generator or relation has three terms.
-fn suits(ring: &Ring, module: &Module) -> bool {
-    let are_binomials = module.generators().iter().chain(ring.relations()).all(|f| f.len() <= 2);
-    are_binomials && ring.order().is_global() && ring.domain().is_field() && ring.domain().is_exact()
+pub(in crate::standard_basis) fn suits(ring: &Ring, generators: &[Poly]) -> bool {
+    let are_binomials = generators.iter().chain(ring.relations()).all(|f| f.len() <= 2);
+    are_binomials && ring.order().is_global() && ring.domain().has_inverses() && ring.domain().is_exact()
 }
 
-/// The reduced basis of the module with the relations, ascending and primitive, without the elements that the
-/// relations make redundant. Pairs of a weighted degree above the bound are left untreated. None unless the input
-/// suits the engine.
-pub(crate) fn basis(
-    cx: &Context,
+/// The reduced basis, ascending and primitive, of a module that suits the engine. Pairs of a weighted degree above
+/// the bound are left untreated.
+pub(in crate::standard_basis) async fn basis(
+    meter: &Meter<'_>,
     ring: &Ring,
     module: &Module,
     degree_bound: Option<i64>,
-) -> Result<Option<Vec<Poly>>> {
-    if !suits(ring, module) {
-        return Ok(None);
-    }
+) -> Attempt<Vec<Poly>> {
+    let cx = meter.cx;
     let grading;
     let mut completion = completion_of(cx, ring, module, Degrees::declared(ring.order(), &[]));
-    let given = module.generators().len() + ring.relations().len() * module.rank();
-    if degree_bound.is_none() && !completion.run_within(None, given + FEW_RULES)? {
+    if degree_bound.is_none() && !completion.run_within(None, module.generators().len() + FEW_RULES)? {
         grading = hidden_grading(cx, ring, module)?;
         if let Some(grading) = &grading {
             completion = completion_of(cx, ring, module, Degrees::refining(grading, ring.order()));
         }
     }
-    completion.run(degree_bound)?;
-    let mut basis = polynomials(ring, &completion.rules, completion.rules.minimal())?;
-    let is_covered = |g: &Poly, q: &Poly| q.monomial_at(0).divides(&g.monomial_at(0).in_component(0));
-    basis.retain(|g| !ring.relations().iter().any(|q| is_covered(g, q)));
-    Ok(Some(basis))
+    while !completion.run_within(degree_bound, completion.rules.len() + FEW_RULES)? {
+        meter.spend(FEW_RULES * (RULE_WORK + PARTNER_WORK * completion.rules.len())).await?;
+    }
+    Ok(polynomials(ring, &completion.rules, completion.rules.minimal())?)
 }
 
 /// The elements of the reduced basis that lower degrees and the relations do not account for, by ascending degree.
@@ -71,7 +70,7 @@ pub(crate) fn minimal_generators(
     module: &Module,
     shifts: &[i64],
 ) -> Result<Option<Vec<Poly>>> {
-    if !suits(ring, module) {
+    if !suits(ring, module.generators()) {
         return Ok(None);
     }
     let degrees = Degrees::declared(ring.order(), shifts);

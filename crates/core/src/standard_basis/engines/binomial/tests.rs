@@ -3,8 +3,8 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
-use super::{basis, minimal_generators};
-use crate::standard_basis::Cutoff;
+use super::{minimal_generators, suits};
+use crate::standard_basis::{Cutoff, textbook};
 use crate::testing::*;
 use crate::{Domain, Error, Module, Poly, Ring};
 
@@ -29,7 +29,7 @@ fn random_case(rng: &mut Rng, degrees: impl Fn(&mut Rng) -> [u32; 2]) -> (Ring, 
     let mut ring = random_field_ring(rng, variables);
     if rng.u8(..4) == 0 {
         let relation = Module::ideal(vec![random_binomial(rng, &ring, 1, [3, 3])]);
-        ring = ring.with_relations(textbook(&ring, &relation, None));
+        ring = ring.with_relations(textbook(&ring, &relation));
     }
     let count = rng.usize(..=variables + rank);
     let generator = |_| {
@@ -45,16 +45,26 @@ fn random_forms(rng: &mut Rng) -> Option<(Ring, Module)> {
     ring.is_graded(&module, ring.order().degree_weights(), &[0; 3]).then_some((ring, module))
 }
 
-pub(crate) fn textbook(ring: &Ring, module: &Module, degree: Option<i64>) -> Vec<Poly> {
-    let basis = ring.partial_standard_basis(&cx(), module, &Cutoff { degree, ..Cutoff::default() });
-    basis.unwrap().into_module().into_generators()
+/// Without the elements that the relations make redundant.
+pub(crate) fn textbook(ring: &Ring, module: &Module) -> Vec<Poly> {
+    let mut basis = textbook::standard_basis(ring, module, u64::MAX).unwrap();
+    basis.retain(|g| {
+        !ring.relations().iter().any(|q| q.monomial_at(0).divides(&g.monomial_at(0).in_component(0)))
+    });
+    basis
+}
+
+fn basis(ring: &Ring, module: &Module, degree: Option<i64>) -> Result<Vec<Poly>, Error> {
+    assert!(suits(ring, module.generators()));
+    let basis = ring.partial_standard_basis(&cx(), module, &Cutoff { degree, ..Cutoff::default() })?;
+    Ok(basis.into_module().into_generators())
 }
 
 #[test]
 fn bases_equal_the_textbooks() {
     for_seeds(1500, |rng| {
         let (ring, module) = random_case(rng, |rng| [rng.u32(..=1), 5]);
-        assert_eq!(basis(&cx(), &ring, &module, None).unwrap().unwrap(), textbook(&ring, &module, None));
+        assert_eq!(basis(&ring, &module, None).unwrap(), textbook(&ring, &module));
     });
 }
 
@@ -64,7 +74,7 @@ fn bases_with_large_exponents_equal_the_textbooks() {
         let ring =
             ring_with(Domain::prime_field(32003).unwrap(), "xyz", random_order(rng, 3, OrderClass::Global));
         let module = Module::ideal((0..3).map(|_| random_binomial(rng, &ring, 1, [0, 90])).collect());
-        assert_eq!(basis(&cx(), &ring, &module, None).unwrap().unwrap(), textbook(&ring, &module, None));
+        assert_eq!(basis(&ring, &module, None).unwrap(), textbook(&ring, &module));
     });
 }
 
@@ -74,14 +84,14 @@ fn bases_with_rational_coefficients_equal_the_textbooks() {
         let ring = ring_with(Domain::Rationals, "xyzw", random_order(rng, 4, OrderClass::Global));
         let module =
             Module::ideal((0..rng.usize(2..=4)).map(|_| random_over(rng, &ring, 1, 2, 0..=5)).collect());
-        assert_eq!(basis(&cx(), &ring, &module, None).unwrap().unwrap(), textbook(&ring, &module, None));
+        assert_eq!(basis(&ring, &module, None).unwrap(), textbook(&ring, &module));
     });
 }
 
 #[test]
 fn huge_coefficients_on_the_way_cost_nothing() {
     let ring = ring(0, "xyz", "lp");
-    let basis_of = |text| basis(&cx(), &ring, &ideal(&ring, text), None).unwrap().unwrap();
+    let basis_of = |text| basis(&ring, &ideal(&ring, text), None).unwrap();
     assert_eq!(
         basis_of("x-6z, y-10z, x2000000000-y2000000000"),
         ideal(&ring, "z2000000000, y-10z, x-6z").generators()
@@ -94,7 +104,7 @@ fn bases_with_a_hidden_grading_equal_the_textbooks() {
     for_seeds(10, |rng| {
         let ring = ring_with(Domain::Rationals, "txyzw", random_order(rng, 5, OrderClass::Global));
         let graph = ideal(&ring, &"xyzw".chars().map(|x| format!("{x}-t{}", rng.u32(100..300))).join(","));
-        assert_eq!(basis(&cx(), &ring, &graph, None).unwrap().unwrap(), textbook(&ring, &graph, None));
+        assert_eq!(basis(&ring, &graph, None).unwrap(), textbook(&ring, &graph));
     });
 }
 
@@ -105,9 +115,9 @@ fn a_basis_of_many_hundred_elements_equals_the_textbooks() {
     let minor = |x: usize| ring.sub(&product(x, x + 6), &product(x + 1, x + 5));
     let mut adjacent_minors = Module::ideal((0..14).filter(|x| x % 5 < 4).map(minor).collect());
     adjacent_minors.push(poly(&ring, "at-e2"));
-    let basis = basis(&cx(), &ring, &adjacent_minors, None).unwrap().unwrap();
+    let basis = basis(&ring, &adjacent_minors, None).unwrap();
     assert!(basis.len() > super::bits::GROUP);
-    assert_eq!(basis, textbook(&ring, &adjacent_minors, None));
+    assert_eq!(basis, textbook(&ring, &adjacent_minors));
 }
 
 #[test]
@@ -118,9 +128,9 @@ fn a_degree_bound_cuts_a_graded_basis_off() {
         let low = |basis: Vec<Poly>| {
             basis.into_iter().filter(|g| g.weighted_degree(weights) <= Some(bound)).collect_vec()
         };
-        let bounded = basis(&cx(), &ring, &module, Some(bound)).unwrap().unwrap();
+        let bounded = basis(&ring, &module, Some(bound)).unwrap();
         assert!(bounded.len() <= low(bounded.clone()).len() + module.generators().len() + module.rank());
-        assert_eq!(low(bounded), low(textbook(&ring, &module, None)));
+        assert_eq!(low(bounded), low(textbook(&ring, &module)));
     });
 }
 
@@ -128,8 +138,8 @@ fn a_degree_bound_cuts_a_graded_basis_off() {
 fn minimal_generators_generate_and_none_can_go() {
     for_seeds(400, |rng| {
         let Some((ring, module)) = random_forms(rng) else { return };
-        let whole = textbook(&ring, &module, None);
-        let basis_of = |generators: Vec<Poly>| textbook(&ring, &Module::new(module.rank(), generators), None);
+        let whole = textbook(&ring, &module);
+        let basis_of = |generators: Vec<Poly>| textbook(&ring, &Module::new(module.rank(), generators));
         let redundant = module.sum(&Module::new(module.rank(), whole.clone()));
         let minimal = minimal_generators(&cx(), &ring, &redundant, &[0; 3]).unwrap().unwrap();
         for i in 0..minimal.len() {
@@ -142,11 +152,8 @@ fn minimal_generators_generate_and_none_can_go() {
 #[test]
 fn a_rule_is_applied_as_often_as_it_fits() {
     let ring = ring(0, "xy", "lp");
-    let basis_of = |text| basis(&cx(), &ring, &ideal(&ring, text), None);
-    assert_eq!(
-        basis_of("x2000000000-1, x+y").unwrap().unwrap(),
-        ideal(&ring, "y2000000000-1, x+y").generators()
-    );
+    let basis_of = |text| basis(&ring, &ideal(&ring, text), None);
+    assert_eq!(basis_of("x2000000000-1, x+y").unwrap(), ideal(&ring, "y2000000000-1, x+y").generators());
     assert_eq!(basis_of("x2000000000-1, x-y2"), Err(Error::ExponentOverflow));
 }
 
@@ -154,7 +161,7 @@ fn a_rule_is_applied_as_often_as_it_fits() {
 fn long_chains_of_pairs_are_cut_short() {
     let check = |order, given, expected| {
         let ring = ring(0, "xy", order);
-        let found = basis(&cx(), &ring, &ideal(&ring, given), None).unwrap().unwrap();
+        let found = basis(&ring, &ideal(&ring, given), None).unwrap();
         assert_eq!(found, ideal(&ring, expected).generators());
     };
     check("dp", "x1000000000-1, xy+1", "xy+1, x500000000-y500000000, y500000001+x499999999");
@@ -164,13 +171,13 @@ fn long_chains_of_pairs_are_cut_short() {
 #[test]
 fn thousands_of_rules_may_supersede_each_other() {
     let ring = ring(0, "xyzw", "lp");
-    let found = basis(&cx(), &ring, &ideal(&ring, "x5000z-1, xz-yw, yw2-z"), None).unwrap().unwrap();
+    let found = basis(&ring, &ideal(&ring, "x5000z-1, xz-yw, yw2-z"), None).unwrap();
     assert_eq!(found, ideal(&ring, "z-w5000, y-w4998, xw-1").generators());
 }
 
 #[test]
 fn other_input_is_declined() {
     let (global, local) = (ring(0, "xy", "dp"), ring(0, "xy", "ds"));
-    assert_eq!(basis(&cx(), &global, &ideal(&global, "x+y+1"), None), Ok(None));
-    assert_eq!(basis(&cx(), &local, &ideal(&local, "x-y2"), None), Ok(None));
+    assert!(!suits(&global, ideal(&global, "x+y+1").generators()));
+    assert!(!suits(&local, ideal(&local, "x-y2").generators()));
 }

@@ -1,0 +1,339 @@
+//! The main loop: reduce the task of least sugar, and add what remains to the basis.
+//!
+//! A vector whose sugar would outgrow that of the next task goes back among the tasks and waits, since a better
+//! reducer may come. Mora's algorithm is the same loop: where division need not end, a vector becomes a reducer itself
+//! before its sugar grows. Once the leading monomials have a highest corner, all below it is dropped.
+//!
+//! Reference: Mora, Pfister and Traverso, An introduction to the tangent cone algorithm (1992).
+//!
+//! Invariant: the basis and the waiting vectors generate the module, and each pair that has been treated has a
+//! standard representation by them.
+
+use ecart_numbers::{Domain, Number};
+use itertools::Itertools;
+
+use super::division::Divider;
+use super::normal_form::{division_ends, reduce_tails, without_unit};
+use super::packing::{Packed, Packing, monomials_of, with_packing};
+use super::pairs::{Pairs, Task, Waiting};
+use super::vector::Vector;
+use crate::monomial::{MonomialBuf, colength, highest_corner};
+use crate::poly::Poly;
+use crate::standard_basis::engines::{Problem, Variant, first_deficit};
+use crate::standard_basis::work::{Attempt, Meter, Stop};
+use crate::{Progress, Result};
+
+const Z: &Domain = &Domain::Integers;
+/// What a question about the leading monomials costs for each, as does writing out a term.
+const LEAD_COST: usize = 300;
+const TERM_COST: usize = 40;
+
+/// What each task led to at one prime: the terms of its result and the number of reducers then, or none if it just
+/// vanished. A replay skips those.
+#[derive(Default)]
+pub(in crate::standard_basis) struct Trace {
+    outcomes: Vec<Option<(usize, usize)>>,
+    /// Roughly what a replay costs.
+    pub(in crate::standard_basis) work: usize,
+}
+
+/// The selected elements of a minimal basis of these primitive vectors. Under a global ordering it is the reduced one.
+pub(in crate::standard_basis) async fn run(
+    meter: &Meter<'_>,
+    domain: &Domain,
+    problem: &Problem<'_>,
+    inputs: &[Poly],
+) -> Attempt<(Vec<Poly>, Trace)> {
+    solve(meter, domain, problem, inputs, None).await
+}
+
+pub(in crate::standard_basis) async fn replay(
+    meter: &Meter<'_>,
+    domain: &Domain,
+    problem: &Problem<'_>,
+    inputs: &[Poly],
+    trace: &Trace,
+) -> Attempt<Vec<Poly>> {
+    Ok(solve(meter, domain, problem, inputs, Some(trace)).await?.0)
+}
+
+async fn solve(
+    meter: &Meter<'_>,
+    domain: &Domain,
+    problem: &Problem<'_>,
+    inputs: &[Poly],
+    model: Option<&Trace>,
+) -> Attempt<(Vec<Poly>, Trace)> {
+    let monomials = monomials_of(inputs).chain(problem.extent.corner.as_deref());
+    let computation = async |packing: &Packing| {
+        meter.spend(inputs.iter().map(Poly::len).sum::<usize>() * TERM_COST).await?;
+        let vectors: Vec<Vector> = inputs.iter().map(|f| Vector::pack(packing, f)).try_collect()?;
+        let (mut completion, start) = (Completion::new(domain, packing, problem, model), meter.spent());
+        let basis = match problem.variant {
+            Variant::Reducing => vectors,
+            _ => completion.complete(meter, vectors).await?,
+        };
+        let selected = completion.select(meter, basis).await?;
+        meter.spend(selected.iter().map(Vector::len).sum::<usize>() * TERM_COST).await?;
+        completion.trace.work = (meter.spent() - start - completion.wasted) as usize;
+        Ok((selected.iter().map(|g| g.unpack(packing)).collect(), completion.trace))
+    };
+    with_packing(problem.order, problem.grading, monomials, computation).await
+}
+
+struct Completion<'a> {
+    problem: &'a Problem<'a>,
+    domain: &'a Domain,
+    packing: &'a Packing,
+    /// Whether every division ends, as under a global ordering or on homogenized vectors.
+    is_global: bool,
+    divider: Divider<'a>,
+    pairs: Pairs<'a>,
+    /// The reducers that lead in a component which is set aside, and so form no pairs.
+    aside: Vec<usize>,
+    /// The sugar that is being treated, and how many elements it lacks if that is known.
+    sugar: Option<i64>,
+    missing: Option<usize>,
+    trace: Trace,
+    model: Option<&'a Trace>,
+    /// The work of the tasks that vanished.
+    wasted: u64,
+}
+
+impl<'a> Completion<'a> {
+    fn new(domain: &'a Domain, packing: &'a Packing, problem: &'a Problem, model: Option<&'a Trace>) -> Self {
+        let is_global = problem.order.is_global() || matches!(problem.variant, Variant::Saturating(_));
+        Completion {
+            problem,
+            domain,
+            packing,
+            is_global,
+            divider: Divider::new(domain, packing, problem.grading.rank(), is_global),
+            pairs: Pairs::new(packing, problem.grading.rank(), is_global),
+            aside: Vec::new(),
+            sugar: None,
+            missing: None,
+            trace: Trace::default(),
+            model,
+            wasted: 0,
+        }
+    }
+
+    /// A minimal basis, or the vectors that were set aside if those are asked for.
+    async fn complete(&mut self, meter: &Meter<'_>, inputs: Vec<Vector>) -> Attempt<Vec<Vector>> {
+        if let Some(corner) = &self.problem.extent.corner {
+            self.divider.cut_at(self.packing.pack(corner)?);
+        }
+        inputs.into_iter().for_each(|vector| self.add_generator(vector, i64::MIN));
+        while let Some(sugar) = self.pairs.next_sugar() {
+            if self.sugar < Some(sugar) {
+                self.start_degree(meter, sugar).await?;
+            } else if let Some(next) = self.pairs.pop() {
+                self.treat_or_skip(meter, next).await?;
+            }
+            meter.spend(std::mem::take(&mut self.pairs.work)).await?;
+        }
+        let mut take = |i: usize| std::mem::take(&mut self.divider.reducers[i].vector);
+        Ok(match self.problem.extent.first_aside {
+            Some(_) => self.aside.iter().copied().map(take).collect(),
+            None => self.pairs.minimal().map(&mut take).collect(),
+        })
+    }
+
+    async fn select(&self, meter: &Meter<'_>, basis: Vec<Vector>) -> Attempt<Vec<Vector>> {
+        if self.problem.extent.first_aside.is_some() {
+            return Ok(basis);
+        }
+        let leads = basis.iter().map(|g| self.packing.unpack(g.lead(self.packing))).collect_vec();
+        let selected = (self.problem.selection)(&leads);
+        if !self.problem.order.is_global() || !self.problem.needs_tails {
+            return Ok(selected.into_iter().map(|i| basis[i].clone()).collect());
+        }
+        let divider = Divider::new(self.domain, self.packing, self.problem.grading.rank(), true);
+        reduce_tails(meter, divider, basis, &selected).await
+    }
+
+    fn add_generator(&mut self, vector: Vector, sugar: i64) {
+        let (sugar, lead) =
+            (sugar.max(vector.degree(self.packing)), Packed::from_slice(vector.lead(self.packing)));
+        self.pairs.push(Task::Generator(vector), sugar, Number::ONE, lead);
+    }
+
+    /// Drops the tasks that the degree bound or the Hilbert series makes needless.
+    async fn start_degree(&mut self, meter: &Meter<'_>, sugar: i64) -> Attempt<()> {
+        let elements = self.divider.reducers.len();
+        meter.cx.report(Progress::Pairs { degree: sugar, pairs: self.pairs.len(), elements });
+        self.sugar = Some(sugar);
+        if let Some(bound) = self.problem.extent.bound
+            && sugar > bound.degree
+            && !self.pairs.wait_in(bound.components)
+        {
+            self.pairs.close_above(if bound.components > 0 { sugar - 1 } else { bound.degree });
+        }
+        if let Variant::HilbertDriven(target) = self.problem.variant {
+            let deficit = first_deficit(meter, &self.minimal_leads(), self.problem.grading, target).await?;
+            self.pairs.retain(|waiting| deficit.is_some_and(|deficit| waiting.sugar >= deficit.degree));
+            (self.sugar, self.missing) = deficit.map(|deficit| (deficit.degree, deficit.elements)).unzip();
+        }
+        Ok(())
+    }
+
+    /// Over Z and Z/n only those with the coefficient one.
+    fn minimal_leads(&self) -> Vec<MonomialBuf> {
+        let elements = self.pairs.minimal().map(|i| &self.divider.reducers[i].vector);
+        let monic = elements.filter(|g| self.domain.has_inverses() || g.coefficients[0].is_one());
+        monic.map(|g| self.packing.unpack(g.lead(self.packing))).collect()
+    }
+
+    async fn treat_or_skip(&mut self, meter: &Meter<'_>, waiting: Waiting) -> Attempt<()> {
+        let expected = self.model.map(|model| model.outcomes.get(self.trace.outcomes.len()));
+        let (start, reducers) = (meter.spent(), self.divider.reducers.len());
+        let terms = if expected == Some(Some(&None)) { 0 } else { self.treat(meter, waiting).await? };
+        let outcome = Some((terms, self.divider.reducers.len())).filter(|&outcome| outcome != (0, reducers));
+        if expected.is_some_and(|expected| expected != Some(&outcome)) {
+            return Err(Stop::UnluckyPrime);
+        }
+        self.wasted += if outcome.is_none() { meter.spent() - start } else { 0 };
+        self.trace.outcomes.push(outcome);
+        meter.count_step();
+        Ok(())
+    }
+
+    /// Returns the number of terms that joined the basis or went back to wait.
+    async fn treat(&mut self, meter: &Meter<'_>, waiting: Waiting) -> Attempt<usize> {
+        let mut sugar = self.load(&waiting)?;
+        let has_corner = self.divider.corner().is_some();
+        let ends =
+            self.is_global || division_ends(self.problem.order, self.problem.grading.rank(), has_corner);
+        while let Some((term, step)) = self.divider.next_term(meter, sugar).await? {
+            let Some(step) = step.filter(|_| !self.is_aside(self.divider.monomial(&term))) else {
+                self.divider.keep(term);
+                // Over a function field, reducing a tail swells the coefficients of all terms.
+                if self.is_global && !matches!(self.domain, Domain::Functions(_)) {
+                    self.divider.reduce_rest(meter, sugar).await?;
+                }
+                let vector = self.divider.finish(meter).await?;
+                return self.enter(meter, vector, sugar).await;
+            };
+            if step.sugar > waiting.sugar && self.pairs.next_sugar().is_some_and(|next| next < step.sugar) {
+                let lead = Packed::from_slice(self.divider.monomial(&term));
+                self.divider.keep(term);
+                let vector = self.divider.finish(meter).await?;
+                let terms = vector.len();
+                self.pairs.push(Task::Postponed(vector, sugar), step.sugar, Number::ONE, lead);
+                return Ok(terms);
+            } else if ends {
+                self.divider.put_back(term);
+            } else {
+                self.divider.step_up(meter, term, &step).await?;
+            }
+            sugar = step.sugar;
+        }
+        Ok(0)
+    }
+
+    fn is_aside(&self, monomial: &[u64]) -> bool {
+        self.problem.extent.first_aside.is_some_and(|first| self.packing.component(monomial) >= first)
+    }
+
+    /// Starts the division of the task's vector, and returns its sugar.
+    fn load(&mut self, Waiting { task, sugar, coefficient, monomial, .. }: &Waiting) -> Result<i64> {
+        let pair = match task {
+            Task::Generator(vector) => return self.divider.load(vector, 0).map(|()| *sugar),
+            Task::Postponed(vector, own) => return self.divider.load(vector, 0).map(|()| *own),
+            Task::Syzygy(pair) | Task::Gcd(pair) => pair.map(|i| self.pairs.element(monomial, i)),
+        };
+        let [u, v] = match task {
+            Task::Gcd(_) => Z.bezout(pair[0].1, pair[1].1),
+            _ if !self.domain.has_inverses() => {
+                [Z.div_rem(coefficient, pair[0].1).0, Z.neg(&Z.div_rem(coefficient, pair[1].1).0)]
+            }
+            _ => {
+                let [a, b] = pair.map(|element| &self.divider.reducers[element.0].vector.coefficients[0]);
+                let (u, v) = self.domain.cofactors(a, b)?;
+                return self
+                    .divider
+                    .load_pair(monomial, [(pair[0].0, u), (pair[1].0, self.domain.neg(&v))])
+                    .map(|()| *sugar);
+            }
+        };
+        let multiples =
+            [(pair[0].0, self.domain.map_from(Z, &u)?), (pair[1].0, self.domain.map_from(Z, &v)?)];
+        self.divider.load_pair(monomial, multiples).map(|()| *sugar)
+    }
+
+    /// Adds a primitive vector whose leading term no reducer divides.
+    async fn enter(&mut self, meter: &Meter<'_>, mut vector: Vector, mut sugar: i64) -> Attempt<usize> {
+        let (packing, terms) = (self.packing, vector.len());
+        if self.is_aside(vector.lead(packing)) {
+            let degree = vector.degree(packing);
+            self.aside.push(self.divider.add_reducer(vector, degree));
+            return Ok(terms);
+        } else if !self.is_global {
+            without_unit(self.domain, packing, &mut vector);
+            sugar = i64::MIN;
+        }
+        sugar = sugar.max(vector.degree(packing));
+        let coefficient =
+            if self.domain.has_inverses() { Number::ONE } else { vector.coefficients[0].clone() };
+        let is_unit =
+            coefficient.is_one() && packing.exponents(vector.lead(packing)).iter().all(|&word| word == 0);
+        if let Some(multiple) = self.without_leading_term(&vector, &coefficient)? {
+            self.add_generator(multiple, sugar);
+        }
+        meter.count_elements(1);
+        let number = self.divider.add_reducer(vector, sugar);
+        let reducer = &self.divider.reducers[number];
+        self.pairs.add_element(number, coefficient, reducer.vector.lead(packing), reducer.ecart)?;
+        self.missing = self.missing.map(|missing| missing.saturating_sub(1));
+        if is_unit && self.problem.grading.rank() == 1 {
+            self.pairs.retain(|_| false);
+        } else if self.missing == Some(0) {
+            self.pairs.retain(|waiting| waiting.sugar > sugar);
+        } else if self.problem.order.is_local() {
+            self.watch_colength(meter, number).await?;
+        }
+        Ok(terms)
+    }
+
+    /// Over Z/n, the multiple whose leading coefficient vanishes, unless all do.
+    fn without_leading_term(&self, vector: &Vector, leading: &Number) -> Result<Option<Vector>> {
+        let Some(modulus) = self.domain.modulus().filter(|_| !leading.is_one()) else { return Ok(None) };
+        let (annihilator, mut multiple) = (Z.div(&Z.of_integer(modulus), leading)?, Vector::default());
+        let products = vector.coefficients.iter().map(|c| self.domain.mul(c, &annihilator));
+        products
+            .zip(vector.monomials(self.packing))
+            .filter(|term| !term.0.is_zero())
+            .for_each(|(c, m)| multiple.push(c, m));
+        Ok(Some(multiple).filter(|multiple| !multiple.is_zero()))
+    }
+
+    /// Under a local ordering, raises the corner after a new element, and stops below a bound on the colength.
+    async fn watch_colength(&mut self, meter: &Meter<'_>, new: usize) -> Attempt<()> {
+        let (packing, Problem { order, grading, extent, .. }) = (self.packing, self.problem);
+        let lead = packing.unpack(self.divider.reducers[new].vector.lead(packing));
+        let matters = match self.divider.corner().filter(|_| extent.corner.is_none()) {
+            Some(corner) => lead.divides(&packing.unpack(corner)),
+            None => lead.support().count() <= 1 || extent.corner.is_some(),
+        };
+        if !matters && extent.colength.is_none() {
+            return Ok(());
+        }
+        let leads = self.minimal_leads();
+        let leads = leads.iter().map(|lead| &**lead).collect_vec();
+        meter.spend(leads.len() * LEAD_COST).await?;
+        if let Some(corner) = highest_corner(meter.cx, order, &leads, grading.rank())? {
+            let corner = packing.pack(&corner)?;
+            if self.divider.corner().is_none_or(|old| *old < *corner) {
+                self.divider.cut_at(corner);
+            }
+        }
+        if let Some(bound) = extent.colength
+            && colength(meter.cx, &leads, order.variables(), grading.rank())?
+                .is_some_and(|count| count < bound)
+        {
+            self.pairs.close_above(i64::MIN);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,39 @@
+//! What arithmetic costs, in units of work.
+
+use ecart_numbers::{Domain, Number};
+
+/// The machine words of some coefficients. It is their number where all cost the same.
+pub(super) fn weight(domain: &Domain, coefficients: &[Number]) -> usize {
+    match domain {
+        Domain::Prime(_) | Domain::Galois(_) => coefficients.len(),
+        _ => coefficients.iter().map(|c| words(domain, c)).sum(),
+    }
+}
+
+pub(super) fn words(domain: &Domain, c: &Number) -> usize {
+    if c.to_i64().is_some() { 1 } else { 1 + domain.size(c) as usize / 64 }
+}
+
+/// Of adding a multiple of so many coefficients of this weight, by a factor of so many words.
+pub(super) fn of_multiple(domain: &Domain, terms: usize, weight: usize, words: usize) -> usize {
+    // Long products take less than quadratic time.
+    let products = weight * if words <= 32 { words } else { (32 * words).isqrt() };
+    let is_short = weight == terms && words == 1;
+    match domain {
+        Domain::Prime(_) => 2 * terms,
+        Domain::Galois(_) => 15 * terms,
+        Domain::Rationals | Domain::Integers | Domain::Residues(_) if is_short => 4 * terms,
+        Domain::Rationals | Domain::Integers | Domain::Residues(_) => 15 * terms + products,
+        _ if is_short => 25 * terms,
+        Domain::Functions(_) => 350 * terms + 6 * products,
+        Domain::Algebraic(_) => 30 * terms + 10 * weight + 2 * products,
+        _ => 200 * terms + products,
+    }
+}
+
+/// Of a gcd of each coefficient with a number of their own size, as for removing a content.
+pub(super) fn of_gcds(domain: &Domain, terms: usize, weight: usize) -> usize {
+    let words = weight.div_ceil(terms.max(1));
+    let one = of_multiple(domain, 1, words, words);
+    (2 * terms + if words > 1 { 16 } else { 0 }) * one
+}

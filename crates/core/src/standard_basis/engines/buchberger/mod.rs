@@ -1,0 +1,19 @@
+//! Buchberger's and Mora's algorithm, tuned, for every ordering and every domain.
+//!
+//! It treats one pair at a time, and so wins over F4 where the steps are many and each is small: short polynomials,
+//! and degrees that are high and far apart.
+//!
+//! Reference: Roune and Stillman, Practical Gröbner basis computation (ISSAC 2012).
+
+mod accumulator;
+mod completion;
+mod cost;
+mod division;
+mod leads;
+mod normal_form;
+mod packing;
+mod pairs;
+mod vector;
+
+pub(in crate::standard_basis) use completion::{Trace, replay, run};
+pub(in crate::standard_basis) use normal_form::{Depth, division_ends, interreduce, normal_forms};

@@ -1,0 +1,78 @@
+//! How much of a race's work each method gets. Every threshold of the planner is here.
+//!
+//! A method that wins with the share s of the work takes 1/s times as long as it would alone. So the likely winner
+//! gets most, and each other enough that a wrong guess is no disaster.
+
+use crate::standard_basis::work::{Meter, Share};
+
+pub(in crate::standard_basis) const FAVOURITE: Share = |_, _| 4.0;
+pub(in crate::standard_basis) const EQUAL: Share = |_, _| 1.0;
+pub(in crate::standard_basis) const MINOR: Share = |_, _| 0.25;
+
+/// For a method that runs only once all others have given up.
+pub(super) const RESERVE: Share = |_, _| 1e-12;
+
+/// The work that Buchberger's algorithm has to itself, which is about the cost of setting up another method.
+pub(in crate::standard_basis) const HEAD_START: usize = 100_000;
+
+/// Smaller prime fields have too few points to interpolate.
+pub(super) const LEAST_PRIME_TO_EVALUATE: u32 = 1 << 12;
+
+/// For parameters as variables against interpolation, whose cost grows faster with their number.
+pub(super) fn by_parameters(count: usize) -> Share {
+    match count {
+        0 | 1 => MINOR,
+        2 => EQUAL,
+        _ => FAVOURITE,
+    }
+}
+
+/// For a method that is likely to be quick, and no better than the others if it is not.
+pub(crate) fn likely(own: &Meter, _: &Meter) -> f64 {
+    /// The work at which it is level with them.
+    const LEVEL: f64 = 200_000_000.0;
+    (LEVEL / (1 + own.spent()) as f64).clamp(0.5, 6.0)
+}
+
+/// For Buchberger's algorithm against a method that takes another way, and so cannot be compared. It is the favourite
+/// while its steps are cheap. The more work a pair takes, the more of that F4 would share among its rows.
+pub(crate) fn by_steps(own: &Meter, _: &Meter) -> f64 {
+    /// The work for a pair at which the two are level.
+    const LEVEL: f64 = 14_000.0;
+    let per_step = own.spent() as f64 / (1 + own.steps()) as f64;
+    (LEVEL / per_step).powi(2).clamp(1.0 / 10.0, 16.0)
+}
+
+/// The same over an extension, where the arithmetic makes every step dear.
+pub(super) fn by_dear_steps(own: &Meter, rival: &Meter) -> f64 {
+    by_steps(own, rival).max(0.75)
+}
+
+/// For Buchberger's algorithm against F4 on the same problem.
+pub(super) fn against_f4(own: &Meter, f4: &Meter) -> f64 {
+    by_advantage(advantage(own, f4))
+}
+
+/// The same at the first of many primes, where it counts that a trace of F4 is several times as quick to replay.
+pub(super) fn against_replayed_f4(own: &Meter, f4: &Meter) -> f64 {
+    by_advantage(advantage(own, f4) / 3.0)
+}
+
+/// For exact arithmetic against lifting the same method, which repeats the work of its first prime several times.
+pub(super) fn against_lifting(own: &Meter, lifting: &Meter) -> f64 {
+    by_advantage(advantage(own, lifting) * 4.0)
+}
+
+fn by_advantage(advantage: f64) -> f64 {
+    advantage.powi(3).clamp(1.0 / 32.0, 8.0)
+}
+
+/// How many times as much work the rival took to get as far as both have come. On one problem all methods find about
+/// the same elements, so their number measures the way.
+fn advantage(own: &Meter, rival: &Meter) -> f64 {
+    /// The first steps say little.
+    const DOUBT: u64 = 300_000;
+    let elements = own.elements().min(rival.elements());
+    rival.work_to_exceed(elements).saturating_add(DOUBT) as f64
+        / own.work_to_exceed(elements).saturating_add(DOUBT) as f64
+}

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import product
 from pathlib import Path
 
 SMALL, LARGE = 32003, 2147483647
@@ -111,6 +112,20 @@ def normalizations() -> Iterator[Job]:
                                             f'list n = normal(ideal({f}), "withDelta"); n[3][2];')
 
 
+def binomials() -> Iterator[Job]:
+    degrees = [4001, 5003, 6007, 7013, 8017]
+    graph = ", ".join(f"x({i})-t^{degree}" for i, degree in enumerate(degrees, 1))
+    yield same("binomial/monomial-curve", f"ring r = 0, (t, x(1..5)), wp{(1, *degrees)};"
+                                          f"size(minbase(eliminate(ideal({graph}), t)));")
+    graph = ", ".join(f"u({i})-t*{m}" for i, m in enumerate(["x13", "y17", "z21", "x4y5z6", "x7y3z2", "xy9z5"], 1))
+    yield same("binomial/rees-ideal", f"ring r = 0, (t, x, y, z, u(1..6)), dp; size(std(eliminate(ideal({graph}), t)));")
+    cells = list(product(range(3), repeat=3))
+    margins = sorted({(axis, cell[:axis] + cell[axis + 1:]) for cell in cells for axis in range(3)})
+    entries = ",".join(str(int(cell[:axis] + cell[axis + 1:] == rest)) for axis, rest in margins for cell in cells)
+    yield same("binomial/markov3x3x3", f'LIB "toric.lib"; ring r = 0, x(1..27), dp; intmat a[27][27] = {entries};'
+                                       'size(minbase(toric_ideal(a, "du")));')
+
+
 def scripts() -> Iterator[Job]:
     """scripts/GROUP/NAME.sing is Ecart's. Singular runs each NAME.METHOD.sing, or else the same file."""
     for path in sorted(Path(__file__).with_name("scripts").glob("*/*.sing")):
@@ -120,4 +135,5 @@ def scripts() -> Iterator[Job]:
 
 
 def all_jobs() -> list[Job]:
-    return [*bases(), *eliminations(), *germs(), *resolutions(), *decompositions(), *normalizations(), *scripts()]
+    return [*bases(), *eliminations(), *germs(), *resolutions(), *decompositions(), *normalizations(), *binomials(),
+            *scripts()]

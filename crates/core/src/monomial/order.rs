@@ -241,7 +241,10 @@ fn criteria_of(block: &Block, start: usize) -> Vec<Criterion> {
         NegDegRevLex | NegWeightedRevLex => vec![degree(true), last(true)],
         NegDegLex | NegWeightedLex => vec![degree(true), first(false)],
         Matrix => block.weights().chunks(block.variables()).map(weight).collect(),
-        ExtraWeight => vec![weight(block.weights())],
+        ExtraWeight => {
+            let zeros = block.weights().iter().take_while(|&&w| w == 0).count();
+            vec![Criterion::Weight { start: start + zeros, weights: block.weights()[zeros..].to_vec() }]
+        }
     }
 }
 

@@ -141,7 +141,7 @@ fn first_kernel(cx: &Context, maps: &[&Map]) -> Result<Module> {
     let (map, kernel) = (maps[i], maps[i].graph.kernel(&points));
     let kernel = match map.shifts {
         Some(_) => minimal_if_graded(cx, &map.ring, kernel)?,
-        None => Module::new(kernel.rank(), kernel.into_generators().into_iter().unique().collect()),
+        None => kernel,
     };
     Ok(if map.is_homogenized { kernel.map(Homogenization::dehomogenize) } else { kernel })
 }

@@ -9,7 +9,7 @@ use super::basis::StandardBasis;
 use super::doors::leading_terms;
 use super::engines::buchberger::{self, Depth, division_ends};
 use super::engines::{Engine, Lineup, Tape};
-use super::planner::shares::{EQUAL, FAVOURITE, HEAD_START, MINOR};
+use super::planner::shares::{EQUAL, FAVOURITE, HEAD_START, MORA_PASSES, MORA_PATIENCE};
 use super::work::{Attempt, Entrant, Meter, Stop, race};
 use crate::monomial::{MonomialBuf, highest_corner};
 use crate::poly::{Module, Poly};
@@ -30,24 +30,24 @@ pub(super) async fn normal_forms(
         buchberger::normal_forms(meter, ring, rank, dividends, &divisors, corner.as_deref(), depth).await
     };
     let dividends = dividends.generators();
-    let mut forms = Vec::new();
-    if division_ends(order, rank, corner.is_some()) {
-        let mut entrants = vec![Entrant::new(cx, MINOR, async |meter| divide(meter, dividends).await)];
-        if matches!(ring.domain(), Domain::Prime(_)) && order.is_global() && depth == Depth::AllTerms {
-            entrants.push(Entrant::new(cx, EQUAL, async |meter| {
-                by_matrix(meter, ring, rank, dividends, &divisors).await
-            }));
-        }
-        forms = race(meter, entrants).await?;
-    } else {
-        for f in dividends.chunks(1) {
-            let by_mora = Entrant::new(cx, FAVOURITE, async |meter| divide(meter, f).await);
-            let as_member =
-                Entrant::new(cx, EQUAL, async |meter| zero_if_member(meter, ring, &f[0], basis).await);
-            forms.extend(race(meter, vec![by_mora, as_member]).await?);
-        }
+    let mut entrants = vec![Entrant::new(cx, EQUAL, async |meter| divide(meter, dividends).await)];
+    if matches!(ring.domain(), Domain::Prime(_)) && order.is_global() && depth == Depth::AllTerms {
+        let by_matrix = async |meter: &Meter<'_>| by_matrix(meter, ring, rank, dividends, &divisors).await;
+        entrants.push(Entrant::new(cx, FAVOURITE, by_matrix));
+    } else if !division_ends(order, rank, corner.is_some()) {
+        entrants.push(Entrant::new(cx, FAVOURITE, async |meter| {
+            meter.spend(MORA_PATIENCE + MORA_PASSES * basis.terms()).await?;
+            let mut forms = Vec::new();
+            for f in dividends.chunks(1) {
+                let by_mora = Entrant::new(cx, EQUAL, async |meter| divide(meter, f).await);
+                let as_member =
+                    Entrant::new(cx, EQUAL, async |meter| zero_if_member(meter, ring, &f[0], basis).await);
+                forms.extend(race(meter, vec![by_mora, as_member]).await?);
+            }
+            Ok(forms)
+        }));
     }
-    Ok(Module::new(rank, forms))
+    Ok(Module::new(rank, race(meter, entrants).await?))
 }
 
 /// Over Z and Z/n only the divisors that lead with a unit count.
@@ -80,7 +80,7 @@ async fn zero_if_member(
     f: &Poly,
     basis: &StandardBasis,
 ) -> Attempt<Vec<Poly>> {
-    meter.spend(10 * HEAD_START + 1_000 * basis.terms()).await?;
+    meter.spend(HEAD_START).await?;
     let larger =
         Box::pin(leading_terms(meter, ring, &basis.sum(&Module::spanned_by(vec![f.clone()], 1)))).await?;
     let divides = |g: &Poly, lead: &Poly| {

@@ -34,6 +34,16 @@ pub(crate) enum Stop {
     Failed(Error),
 }
 
+impl Stop {
+    /// Whether another method may still succeed. What is too large for a detour need not be for the first method.
+    fn is_giving_up(&self, is_first: bool) -> bool {
+        match self {
+            Stop::Declined | Stop::UnluckyPrime => true,
+            Stop::Failed(error) => !is_first && matches!(error, Error::ExponentOverflow | Error::TooLarge(_)),
+        }
+    }
+}
+
 impl From<Error> for Stop {
     fn from(error: Error) -> Stop {
         Stop::Failed(error)
@@ -176,7 +186,7 @@ pub(super) async fn race<T>(meter: &Meter<'_>, mut entrants: Vec<Entrant<'_, T>>
         let work = (own.spent() - spent) as usize;
         match state {
             Poll::Pending => meter.spend(work).await?,
-            Poll::Ready(Err(stop @ (Stop::Declined | Stop::UnluckyPrime))) => {
+            Poll::Ready(Err(stop)) if stop.is_giving_up(i == 0) => {
                 entrants.remove(i);
                 reason = stop;
             }

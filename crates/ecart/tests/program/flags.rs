@@ -73,3 +73,17 @@ fn certified_answers_are_the_usual_ones() {
     check(&["--certify"], text, &usual.replacen('0', "1", 1));
     assert!(run_with(&["--certify"], "primefactors(bigint(2)^89 - 1);").errors.contains("a proof that"));
 }
+
+#[test]
+fn a_method_can_be_forced_by_its_name() {
+    let script = "ring r = 32003, (x,y), dp; option(prot); size(std(ideal(x2 + y + 1, xy + x + 2)));";
+    let forcing = |method: &str| {
+        run(ecart(tempfile::tempdir().unwrap().path()).env("ECART_METHOD", method).args(["-c", script]))
+    };
+    for (method, uses_f4) in [("f4", true), ("buchberger", false)] {
+        let Run { output, errors, .. } = forcing(method);
+        assert!(output.ends_with("3\n") && (output + &errors).contains("F4:") == uses_f4, "by {method}");
+    }
+    let unknown = forcing("f5");
+    assert!(unknown.status == Some(1) && unknown.errors.contains("there is no method `f5`"));
+}

@@ -27,7 +27,7 @@ fn repository() -> PathBuf {
 fn ecart(folder: &Path) -> Command {
     let mut command = Command::new(PROGRAM);
     command.current_dir(folder).env("HOME", folder).stdin(Stdio::null());
-    for variable in ["ECARTPATH", "SINGULARPATH", "ECART_HISTORY", "XDG_STATE_HOME"] {
+    for variable in ["ECARTPATH", "SINGULARPATH", "ECART_HISTORY", "ECART_METHOD", "XDG_STATE_HOME"] {
         command.env_remove(variable);
     }
     command

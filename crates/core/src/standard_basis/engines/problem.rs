@@ -42,6 +42,13 @@ pub(in crate::standard_basis) struct Problem<'a> {
     pub(in crate::standard_basis) needs_tails: bool,
 }
 
+impl Problem<'_> {
+    /// Whether every division ends, as under a global ordering or on homogenized vectors.
+    pub(super) fn is_well_ordered(&self) -> bool {
+        self.order.is_global() || matches!(self.variant, Variant::Saturating(_))
+    }
+}
+
 /// The least degree in which a basis lacks elements, and how many.
 #[derive(Clone, Copy)]
 pub(super) struct Deficit {

@@ -39,7 +39,7 @@ pub(crate) async fn lift(
         match ready.pop_front().flatten() {
             Some((field, values)) => {
                 meter
-                    .spend(values.iter().map(Vec::len).sum::<usize>() * (8 + primes / 8) + 100 * primes)
+                    .spend(values.iter().map(Vec::len).sum::<usize>() * (16 + primes / 4) + 100 * primes)
                     .await?;
                 let parts = split_round_robin(values, shares.len());
                 shares.iter_mut().zip(parts).for_each(|(lift, values)| lift.add(field, values));

@@ -46,16 +46,21 @@ fn treatments(cx: &Context, task: Task, inputs: &[Poly]) -> Vec<(Treatment, Shar
     let plain: Share = match domain {
         Domain::Prime(_) if is_plainly_direct(task, inputs) => against_f4,
         Domain::Rationals if is_lifted && is_plainly_direct(task, inputs) => against_lifting,
+        Domain::Algebraic(_) if is_lifted && is_plainly_direct(task, inputs) => {
+            |own, lifting| against_lifting(own, lifting).max(MINOR(own, lifting))
+        }
         Domain::Prime(_) | Domain::Rationals => by_steps,
         _ => by_dear_steps,
     };
     let mut treatments = vec![(Treatment::Plain, plain)];
-    if domain.is_exact() {
-        treatments.push((
-            Treatment::Exact,
-            if is_lifted && domain.is_prime_field() { against_lifting } else { EQUAL },
-        ));
-    }
+    let exact = match domain {
+        // Homogenizing finds many more elements, so only a conversion can be compared with its modular twin.
+        Domain::Rationals if is_lifted && task.rank == 1 && task.ring.order().is_global() => against_lifting,
+        Domain::Rationals if is_lifted => OUTSIDER,
+        _ if is_lifted && !task.ring.order().is_global() => MINOR,
+        _ => EQUAL,
+    };
+    treatments.extend(domain.is_exact().then_some((Treatment::Exact, exact)));
     if domain.base() != domain && is_part_of_whole(task, inputs) {
         treatments.push((
             Treatment::Flattened,

@@ -8,12 +8,16 @@ use crate::standard_basis::work::{Meter, Share};
 pub(in crate::standard_basis) const FAVOURITE: Share = |_, _| 4.0;
 pub(in crate::standard_basis) const EQUAL: Share = |_, _| 1.0;
 pub(in crate::standard_basis) const MINOR: Share = |_, _| 0.25;
-
+pub(super) const OUTSIDER: Share = |_, _| 0.0625;
 /// For a method that runs only once all others have given up.
 pub(super) const RESERVE: Share = |_, _| 1e-12;
 
 /// The work that Buchberger's algorithm has to itself, which is about the cost of setting up another method.
 pub(in crate::standard_basis) const HEAD_START: usize = 100_000;
+
+/// The same for Mora's division against a test of membership, and more for each term of the basis.
+pub(in crate::standard_basis) const MORA_PATIENCE: usize = 8_000_000;
+pub(in crate::standard_basis) const MORA_PASSES: usize = 4_000;
 
 /// Smaller prime fields have too few points to interpolate.
 pub(super) const LEAST_PRIME_TO_EVALUATE: u32 = 1 << 12;
@@ -40,22 +44,22 @@ pub(crate) fn by_steps(own: &Meter, _: &Meter) -> f64 {
     /// The work for a pair at which the two are level.
     const LEVEL: f64 = 14_000.0;
     let per_step = own.spent() as f64 / (1 + own.steps()) as f64;
-    (LEVEL / per_step).powi(2).clamp(1.0 / 10.0, 16.0)
+    (LEVEL / per_step).powi(2).clamp(1.0 / 12.0, 16.0)
 }
 
 /// The same over an extension, where the arithmetic makes every step dear.
 pub(super) fn by_dear_steps(own: &Meter, rival: &Meter) -> f64 {
-    by_steps(own, rival).max(0.75)
+    by_steps(own, rival).max(1.0)
 }
 
-/// For Buchberger's algorithm against F4 on the same problem.
+/// For Buchberger's algorithm against F4 on the same problem. It needs a clear lead, as F4 gains with the degree.
 pub(super) fn against_f4(own: &Meter, f4: &Meter) -> f64 {
-    by_advantage(advantage(own, f4))
+    by_advantage(advantage(own, f4) / 1.5)
 }
 
 /// The same at the first of many primes, where it counts that a trace of F4 is several times as quick to replay.
 pub(super) fn against_replayed_f4(own: &Meter, f4: &Meter) -> f64 {
-    by_advantage(advantage(own, f4) / 3.0)
+    by_advantage(advantage(own, f4) / 4.0)
 }
 
 /// For exact arithmetic against lifting the same method, which repeats the work of its first prime several times.
@@ -64,7 +68,7 @@ pub(super) fn against_lifting(own: &Meter, lifting: &Meter) -> f64 {
 }
 
 fn by_advantage(advantage: f64) -> f64 {
-    advantage.powi(3).clamp(1.0 / 32.0, 8.0)
+    advantage.powi(4).clamp(1.0 / 48.0, 12.0)
 }
 
 /// How many times as much work the rival took to get as far as both have come. On one problem all methods find about

@@ -13,79 +13,24 @@ use ecart_numbers::{Domain, Number};
 use itertools::Itertools;
 
 use super::division::Divider;
-use super::normal_form::{division_ends, reduce_tails, without_unit};
-use super::packing::{Packed, Packing, monomials_of, with_packing};
+use super::normal_form::{division_ends, without_unit};
+use super::packing::{Packed, Packing};
 use super::pairs::{Pairs, Task, Waiting};
+use super::run::Trace;
 use super::vector::Vector;
 use crate::monomial::{MonomialBuf, colength, highest_corner};
-use crate::poly::Poly;
 use crate::standard_basis::engines::{Problem, Variant, first_deficit};
 use crate::standard_basis::work::{Attempt, Meter, Stop};
 use crate::{Progress, Result};
 
 const Z: &Domain = &Domain::Integers;
-/// What a question about the leading monomials costs for each, as does writing out a term.
+/// What a question about the leading monomials costs for each.
 const LEAD_COST: usize = 300;
-const TERM_COST: usize = 40;
 
-/// What each task led to at one prime: the terms of its result and the number of reducers then, or none if it just
-/// vanished. A replay skips those.
-#[derive(Default)]
-pub(in crate::standard_basis) struct Trace {
-    outcomes: Vec<Option<(usize, usize)>>,
-    /// Roughly what a replay costs.
-    pub(in crate::standard_basis) work: usize,
-}
-
-/// The selected elements of a minimal basis of these primitive vectors. Under a global ordering it is the reduced one.
-pub(in crate::standard_basis) async fn run(
-    meter: &Meter<'_>,
-    domain: &Domain,
-    problem: &Problem<'_>,
-    inputs: &[Poly],
-) -> Attempt<(Vec<Poly>, Trace)> {
-    solve(meter, domain, problem, inputs, None).await
-}
-
-pub(in crate::standard_basis) async fn replay(
-    meter: &Meter<'_>,
-    domain: &Domain,
-    problem: &Problem<'_>,
-    inputs: &[Poly],
-    trace: &Trace,
-) -> Attempt<Vec<Poly>> {
-    Ok(solve(meter, domain, problem, inputs, Some(trace)).await?.0)
-}
-
-async fn solve(
-    meter: &Meter<'_>,
-    domain: &Domain,
-    problem: &Problem<'_>,
-    inputs: &[Poly],
-    model: Option<&Trace>,
-) -> Attempt<(Vec<Poly>, Trace)> {
-    let monomials = monomials_of(inputs).chain(problem.extent.corner.as_deref());
-    let computation = async |packing: &Packing| {
-        meter.spend(inputs.iter().map(Poly::len).sum::<usize>() * TERM_COST).await?;
-        let vectors: Vec<Vector> = inputs.iter().map(|f| Vector::pack(packing, f)).try_collect()?;
-        let (mut completion, start) = (Completion::new(domain, packing, problem, model), meter.spent());
-        let basis = match problem.variant {
-            Variant::Reducing => vectors,
-            _ => completion.complete(meter, vectors).await?,
-        };
-        let selected = completion.select(meter, basis).await?;
-        meter.spend(selected.iter().map(Vector::len).sum::<usize>() * TERM_COST).await?;
-        completion.trace.work = (meter.spent() - start - completion.wasted) as usize;
-        Ok((selected.iter().map(|g| g.unpack(packing)).collect(), completion.trace))
-    };
-    with_packing(problem.order, problem.grading, monomials, computation).await
-}
-
-struct Completion<'a> {
+pub(super) struct Completion<'a> {
     problem: &'a Problem<'a>,
     domain: &'a Domain,
     packing: &'a Packing,
-    /// Whether every division ends, as under a global ordering or on homogenized vectors.
     is_global: bool,
     divider: Divider<'a>,
     pairs: Pairs<'a>,
@@ -94,15 +39,20 @@ struct Completion<'a> {
     /// The sugar that is being treated, and how many elements it lacks if that is known.
     sugar: Option<i64>,
     missing: Option<usize>,
-    trace: Trace,
+    pub(super) trace: Trace,
     model: Option<&'a Trace>,
     /// The work of the tasks that vanished.
-    wasted: u64,
+    pub(super) wasted: u64,
 }
 
 impl<'a> Completion<'a> {
-    fn new(domain: &'a Domain, packing: &'a Packing, problem: &'a Problem, model: Option<&'a Trace>) -> Self {
-        let is_global = problem.order.is_global() || matches!(problem.variant, Variant::Saturating(_));
+    pub(super) fn new(
+        domain: &'a Domain,
+        packing: &'a Packing,
+        problem: &'a Problem,
+        model: Option<&'a Trace>,
+    ) -> Self {
+        let is_global = problem.is_well_ordered();
         Completion {
             problem,
             domain,
@@ -120,7 +70,7 @@ impl<'a> Completion<'a> {
     }
 
     /// A minimal basis, or the vectors that were set aside if those are asked for.
-    async fn complete(&mut self, meter: &Meter<'_>, inputs: Vec<Vector>) -> Attempt<Vec<Vector>> {
+    pub(super) async fn complete(&mut self, meter: &Meter<'_>, inputs: Vec<Vector>) -> Attempt<Vec<Vector>> {
         if let Some(corner) = &self.problem.extent.corner {
             self.divider.cut_at(self.packing.pack(corner)?);
         }
@@ -138,19 +88,6 @@ impl<'a> Completion<'a> {
             Some(_) => self.aside.iter().copied().map(take).collect(),
             None => self.pairs.minimal().map(&mut take).collect(),
         })
-    }
-
-    async fn select(&self, meter: &Meter<'_>, basis: Vec<Vector>) -> Attempt<Vec<Vector>> {
-        if self.problem.extent.first_aside.is_some() {
-            return Ok(basis);
-        }
-        let leads = basis.iter().map(|g| self.packing.unpack(g.lead(self.packing))).collect_vec();
-        let selected = (self.problem.selection)(&leads);
-        if !self.problem.order.is_global() || !self.problem.needs_tails {
-            return Ok(selected.into_iter().map(|i| basis[i].clone()).collect());
-        }
-        let divider = Divider::new(self.domain, self.packing, self.problem.grading.rank(), true);
-        reduce_tails(meter, divider, basis, &selected).await
     }
 
     fn add_generator(&mut self, vector: Vector, sugar: i64) {
@@ -207,7 +144,7 @@ impl<'a> Completion<'a> {
             self.is_global || division_ends(self.problem.order, self.problem.grading.rank(), has_corner);
         while let Some((term, step)) = self.divider.next_term(meter, sugar).await? {
             let Some(step) = step.filter(|_| !self.is_aside(self.divider.monomial(&term))) else {
-                self.divider.keep(term);
+                self.divider.dividend.keep(term);
                 // Over a function field, reducing a tail swells the coefficients of all terms.
                 if self.is_global && !matches!(self.domain, Domain::Functions(_)) {
                     self.divider.reduce_rest(meter, sugar).await?;
@@ -217,13 +154,13 @@ impl<'a> Completion<'a> {
             };
             if step.sugar > waiting.sugar && self.pairs.next_sugar().is_some_and(|next| next < step.sugar) {
                 let lead = Packed::from_slice(self.divider.monomial(&term));
-                self.divider.keep(term);
+                self.divider.dividend.keep(term);
                 let vector = self.divider.finish(meter).await?;
                 let terms = vector.len();
                 self.pairs.push(Task::Postponed(vector, sugar), step.sugar, Number::ONE, lead);
                 return Ok(terms);
             } else if ends {
-                self.divider.put_back(term);
+                self.divider.dividend.put_back(term);
             } else {
                 self.divider.step_up(meter, term, &step).await?;
             }
@@ -238,36 +175,39 @@ impl<'a> Completion<'a> {
 
     /// Starts the division of the task's vector, and returns its sugar.
     fn load(&mut self, Waiting { task, sugar, coefficient, monomial, .. }: &Waiting) -> Result<i64> {
-        let pair = match task {
-            Task::Generator(vector) => return self.divider.load(vector, 0).map(|()| *sugar),
-            Task::Postponed(vector, own) => return self.divider.load(vector, 0).map(|()| *own),
-            Task::Syzygy(pair) | Task::Gcd(pair) => pair.map(|i| self.pairs.element(monomial, i)),
-        };
-        let [u, v] = match task {
-            Task::Gcd(_) => Z.bezout(pair[0].1, pair[1].1),
-            _ if !self.domain.has_inverses() => {
-                [Z.div_rem(coefficient, pair[0].1).0, Z.neg(&Z.div_rem(coefficient, pair[1].1).0)]
+        match task {
+            Task::Generator(vector) | Task::Postponed(vector, _) => self.divider.load(vector, 0)?,
+            Task::Syzygy(pair) | Task::Gcd(pair) => {
+                let [(f, a), (g, b)] = pair.map(|position| self.pairs.element(monomial, position));
+                let [u, v] = match task {
+                    Task::Gcd(_) => self.in_domain(Z.bezout(a, b))?,
+                    _ if self.domain.has_inverses() => self.cancelling_factors([f, g])?,
+                    _ => {
+                        self.in_domain([Z.div_rem(coefficient, a).0, Z.neg(&Z.div_rem(coefficient, b).0)])?
+                    }
+                };
+                self.divider.load_pair(monomial, [(f, u), (g, v)])?;
             }
-            _ => {
-                let [a, b] = pair.map(|element| &self.divider.reducers[element.0].vector.coefficients[0]);
-                let (u, v) = self.domain.cofactors(a, b)?;
-                return self
-                    .divider
-                    .load_pair(monomial, [(pair[0].0, u), (pair[1].0, self.domain.neg(&v))])
-                    .map(|()| *sugar);
-            }
-        };
-        let multiples =
-            [(pair[0].0, self.domain.map_from(Z, &u)?), (pair[1].0, self.domain.map_from(Z, &v)?)];
-        self.divider.load_pair(monomial, multiples).map(|()| *sugar)
+        }
+        Ok(if let Task::Postponed(_, own) = task { *own } else { *sugar })
+    }
+
+    fn in_domain(&self, [a, b]: [Number; 2]) -> Result<[Number; 2]> {
+        Ok([self.domain.map_from(Z, &a)?, self.domain.map_from(Z, &b)?])
+    }
+
+    /// Over a field, those that cancel the leading coefficients of two reducers.
+    fn cancelling_factors(&self, pair: [usize; 2]) -> Result<[Number; 2]> {
+        let [a, b] = pair.map(|reducer| &self.divider.reducers[reducer].vector.coefficients[0]);
+        let (u, v) = self.domain.cofactors(a, b)?;
+        Ok([u, self.domain.neg(&v)])
     }
 
     /// Adds a primitive vector whose leading term no reducer divides.
     async fn enter(&mut self, meter: &Meter<'_>, mut vector: Vector, mut sugar: i64) -> Attempt<usize> {
         let (packing, terms) = (self.packing, vector.len());
         if self.is_aside(vector.lead(packing)) {
-            let degree = vector.degree(packing);
-            self.aside.push(self.divider.add_reducer(vector, degree));
+            self.aside.push(self.divider.reducers.add_plain(vector));
             return Ok(terms);
         } else if !self.is_global {
             without_unit(self.domain, packing, &mut vector);
@@ -282,7 +222,7 @@ impl<'a> Completion<'a> {
             self.add_generator(multiple, sugar);
         }
         meter.count_elements(1);
-        let number = self.divider.add_reducer(vector, sugar);
+        let number = self.divider.reducers.add(vector, sugar);
         let reducer = &self.divider.reducers[number];
         self.pairs.add_element(number, coefficient, reducer.vector.lead(packing), reducer.ecart)?;
         self.missing = self.missing.map(|missing| missing.saturating_sub(1));

@@ -1,5 +1,7 @@
 //! Leading monomials of one component, searched for divisors by their masks.
 
+use itertools::Itertools;
+
 use super::packing::{Packed, Packing};
 
 /// Masks are tested so many at a time, without a branch.
@@ -55,6 +57,12 @@ impl Leads {
     #[inline]
     pub(super) fn exponents(&self, packing: &Packing, position: usize) -> &[u64] {
         &self.exponents[position * packing.stride()..][..packing.stride()]
+    }
+
+    /// The positions of those that the monomial divides.
+    pub(super) fn multiples(&self, packing: &Packing, monomial: &Exponents) -> impl Iterator<Item = usize> {
+        let candidates = self.masks.iter().positions(|mask| monomial.mask & !mask == 0);
+        candidates.filter(|&position| packing.divides(&monomial.words, self.exponents(packing, position)))
     }
 
     /// The positions from `next` on of those that divide the monomial.

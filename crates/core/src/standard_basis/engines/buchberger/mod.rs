@@ -6,14 +6,18 @@
 //! Reference: Roune and Stillman, Practical Gröbner basis computation (ISSAC 2012).
 
 mod accumulator;
+mod colon;
 mod completion;
 mod cost;
+mod dividend;
 mod division;
 mod leads;
 mod normal_form;
 mod packing;
 mod pairs;
+mod reducers;
+mod run;
 mod vector;
 
-pub(in crate::standard_basis) use completion::{Trace, replay, run};
 pub(in crate::standard_basis) use normal_form::{Depth, division_ends, interreduce, normal_forms};
+pub(in crate::standard_basis) use run::{Trace, replay, run};

@@ -6,14 +6,14 @@
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 1.7, after Mora (EUROCAM
 //! 1982).
 //!
-//! Invariant: u·f - h lies in the module of the given vectors, for some u whose leading term is the divider's scale.
+//! Invariant: u·f - h lies in the module of the given vectors, for some u whose leading term is the dividend's scale.
 
 use ecart_numbers::{Domain, Number};
 use itertools::Itertools;
 
+use super::colon::divides;
 use super::division::Divider;
 use super::packing::{Packing, monomials_of, with_packing};
-use super::pairs::divides;
 use super::vector::Vector;
 use crate::monomial::{Monomial, MonomialOrder};
 use crate::poly::{Module, Poly};
@@ -58,9 +58,11 @@ pub(in crate::standard_basis) async fn normal_forms(
         for f in dividends {
             let mut vector = Vector::pack(packing, f)?;
             let content = if domain.has_inverses() { vector.make_primitive(domain)? } else { Number::ONE };
-            divider.scale = Some(Number::ONE);
+            divider.dividend.scale = Some(Number::ONE);
             let form = normal_form(meter, &mut divider, &vector, ends, depth).await?.unpack(packing);
-            forms.push(ring.scale(&form, &domain.div(&content, &divider.scale.take().unwrap_or_default())?));
+            forms.push(
+                ring.scale(&form, &domain.div(&content, &divider.dividend.scale.take().unwrap_or_default())?),
+            );
         }
         Ok(forms)
     };
@@ -81,9 +83,9 @@ fn divider_by<'a>(
         let lead = g.monomial_at(0).weighted_degree(weights);
         let degree = if is_by_degree { lead } else { g.weighted_degree(weights).unwrap_or(lead) };
         if order.is_global() && ring.domain().has_inverses() {
-            divider.add_unpacked_reducer(g, degree - lead)?;
+            divider.reducers.add_unpacked(g, degree - lead)?;
         } else {
-            divider.add_reducer(Vector::primitive(ring.domain(), packing, g)?, degree);
+            divider.reducers.add(Vector::primitive(ring.domain(), packing, g)?, degree);
         }
     }
     Ok(divider)
@@ -101,7 +103,7 @@ async fn normal_form(
     divider.load(vector, 0)?;
     while let Some((term, step)) = divider.next_term(meter, sugar).await? {
         let Some(step) = step else {
-            divider.keep(term);
+            divider.dividend.keep(term);
             break;
         };
         divider.step_up(meter, term, &step).await?;
@@ -129,23 +131,26 @@ async fn with_reduced_tail(
     divider.finish(meter).await
 }
 
-/// The selected elements of a minimal basis under a global ordering, reduced. A tail needs only smaller elements, so
-/// they go in ascending order, and each reduces the later ones in its final form.
+/// The selected elements of a minimal basis, reduced. A tail needs only smaller elements, so they go in ascending order,
+/// and each reduces the later ones in its final form. Unless the ordering is global they must be homogeneous, and go by
+/// degree first.
 pub(super) async fn reduce_tails(
     meter: &Meter<'_>,
     mut divider: Divider<'_>,
     basis: Vec<Vector>,
     selected: &[usize],
+    by_degree: bool,
 ) -> Attempt<Vec<Vector>> {
     let (packing, mut places) = (divider.packing, vec![None; basis.len()]);
     selected.iter().for_each(|&i| places[i] = Some(0));
-    let ascending = basis.into_iter().enumerate().sorted_by(|f, g| f.1.lead(packing).cmp(g.1.lead(packing)));
+    let key = |g: &Vector| (by_degree.then(|| packing.degree(g.lead(packing))), g.lead(packing).to_vec());
+    let ascending = basis.into_iter().enumerate().sorted_by_cached_key(|(_, g)| key(g));
     for (i, mut g) in ascending {
         if places[i].is_some() {
             g = with_reduced_tail(meter, &mut divider, &g, i64::MAX).await?;
         }
         let degree = packing.degree(g.lead(packing));
-        places[i] = Some(divider.add_reducer(g, degree));
+        places[i] = Some(divider.reducers.add(g, degree));
     }
     let take = |i: usize| std::mem::take(&mut divider.reducers[i].vector);
     Ok(selected.iter().filter_map(|&i| places[i]).map(take).collect())
@@ -186,9 +191,8 @@ pub(in crate::standard_basis) async fn interreduce(
             let mut h = normal_form(meter, &mut divider, &f, ends, Depth::AllTerms).await?;
             if !h.is_zero() {
                 without_unit(domain, packing, &mut h);
-                waiting.extend(divider.extract_multiples(relations.len(), &h));
-                let degree = h.degree(packing);
-                divider.add_reducer(h, degree);
+                waiting.extend(extract_multiples(&mut divider, relations.len(), &h));
+                divider.reducers.add_plain(h);
             }
         }
         let mut generators = Vec::new();
@@ -204,4 +208,18 @@ pub(in crate::standard_basis) async fn interreduce(
     };
     let monomials = monomials_of(module.generators()).chain(monomials_of(&relations));
     with_packing(order, &Grading::of_order(order, rank), monomials, computation).await
+}
+
+/// Removes the reducers from `first` on whose leading terms are multiples of that of the vector.
+fn extract_multiples(divider: &mut Divider, first: usize, vector: &Vector) -> Vec<Vector> {
+    let mut multiples = divider.reducers.multiples(vector);
+    multiples.retain(|&number| number >= first);
+    let (start, mut extracted) = (multiples.first().copied().unwrap_or(divider.reducers.len()), Vec::new());
+    for (number, g) in (start..).zip(divider.split_off_reducers(start)) {
+        match multiples.binary_search(&number) {
+            Ok(_) => extracted.push(g),
+            Err(_) => _ = divider.reducers.add_plain(g),
+        }
+    }
+    extracted
 }

@@ -260,6 +260,21 @@ impl Packing {
             .all(|((a, b), m)| ((b | m.lane_guards) - a) & m.lane_guards == m.lane_guards)
     }
 
+    /// If the monomial is a variable, its word and a mask for its lane.
+    #[inline]
+    pub(super) fn as_variable(&self, exponents: &[u64]) -> Option<(usize, u64)> {
+        let word = exponents.iter().position(|&word| word != 0)?;
+        let is_variable = exponents[word].is_power_of_two()
+            && exponents[word] << (self.lane_bits - 1) & self.masks[word].lane_guards != 0
+            && exponents[word + 1..].iter().all(|&word| word == 0);
+        is_variable.then(|| (word, exponents[word] * self.most()))
+    }
+
+    #[inline]
+    pub(super) fn write_excess(&self, a: &[u64], b: &[u64], words: &mut [u64]) {
+        words.iter_mut().zip(self.excess(a, b)).for_each(|(word, excess)| *word = excess);
+    }
+
     /// The words of lcm(a, b) / b.
     #[inline]
     pub(super) fn excess(&self, a: &[u64], b: &[u64]) -> impl Iterator<Item = u64> {

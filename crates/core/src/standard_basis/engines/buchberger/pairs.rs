@@ -1,9 +1,8 @@
 //! The pairs and vectors that wait to be reduced, in a heap by their sugar.
 //!
-//! Gebauer and Möller's criteria apply to terms, whose coefficients over a field all count as one. A new element gets
-//! one pair for each minimal generator of a colon ideal. The chain criterion is asked only when a pair is next, so
-//! nothing is ever removed from inside the heap. Over Z and Z/n a pair may also have a gcd-polynomial, whose leading
-//! coefficient is the gcd of the two.
+//! Gebauer and Möller's criteria apply to terms, whose coefficients over a field all count as one. The chain criterion
+//! is asked only when a pair is next, so nothing is ever removed from inside the heap. Over Z and Z/n a pair may also
+//! have a gcd-polynomial, whose leading coefficient is the gcd of the two.
 //!
 //! References: Gebauer and Möller, On an installation of Buchberger's algorithm, J. Symbolic Computation 6 (1988);
 //! Giovini, Mora, Niesi, Robbiano and Traverso, One sugar cube, please (ISSAC 1991); Eder and Hofmann, Efficient
@@ -16,7 +15,8 @@ use std::collections::BinaryHeap;
 
 use ecart_numbers::{Domain, Number};
 
-use super::leads::{Exponents, Leads};
+use super::colon::{Component, Head, divides, least_multiple, minimal_cofactors};
+use super::leads::Exponents;
 use super::packing::{Packed, Packing};
 use super::vector::Vector;
 use crate::Result;
@@ -73,36 +73,11 @@ impl PartialEq for Waiting {
 
 impl Eq for Waiting {}
 
-/// What pairs need to know of a basis element, beside its leading monomial.
-#[derive(Clone)]
-struct Head {
-    coefficient: Number,
-    ecart: i64,
-    /// Whether no later leading term divides this one.
-    is_minimal: bool,
-}
-
-/// The basis elements that lead in one component.
-#[derive(Clone, Default)]
-struct Component {
-    leads: Leads,
-    heads: Vec<Head>,
-}
-
-/// A generator lcm / t of the colon ideal by a new leading term t.
-struct Cofactor {
-    partner: usize,
-    coefficient: Number,
-    exponents: Packed,
-    /// Whether it also comes from a partner that is coprime to t, so that no pair is needed.
-    is_coprime: bool,
-}
-
 pub(super) struct Pairs<'a> {
     packing: &'a Packing,
     is_global: bool,
     components: Vec<Component>,
-    waiting: BinaryHeap<Waiting>,
+    waiting: BinaryHeap<Box<Waiting>>,
     serial: usize,
     /// Pairs of greater sugar are left out.
     most_sugar: i64,
@@ -132,9 +107,17 @@ impl<'a> Pairs<'a> {
         let is_generator = matches!(task, Task::Generator(_));
         let (precedence, ascends) = (u8::from(!is_generator), self.is_global || is_generator);
         self.serial += 1;
-        self.work += 150;
+        self.work += 300;
         let serial = Reverse(self.serial);
-        self.waiting.push(Waiting { task, sugar, coefficient, monomial, precedence, ascends, serial });
+        self.waiting.push(Box::new(Waiting {
+            task,
+            sugar,
+            coefficient,
+            monomial,
+            precedence,
+            ascends,
+            serial,
+        }));
     }
 
     /// The sugar of the next task that is needed.
@@ -148,11 +131,11 @@ impl<'a> Pairs<'a> {
     pub(super) fn pop(&mut self) -> Option<Waiting> {
         let next = self.waiting.pop()?;
         self.work += 250 + self.components[self.packing.component(&next.monomial)].heads.len() / 2;
-        Some(next)
+        Some(*next)
     }
 
-    pub(super) fn retain(&mut self, keep: impl FnMut(&Waiting) -> bool) {
-        self.waiting.retain(keep);
+    pub(super) fn retain(&mut self, keep: impl Fn(&Waiting) -> bool) {
+        self.waiting.retain(|waiting| keep(waiting));
     }
 
     /// Leaves out all pairs of greater sugar, those to come as well.
@@ -212,7 +195,10 @@ impl<'a> Pairs<'a> {
         let (packing, component) = (self.packing, self.packing.component(lead));
         let (exponents, head) = (Exponents::of(packing, lead), Head { coefficient, ecart, is_minimal: true });
         let last = self.components[component].heads.len();
-        let syzygies = self.colon_ideal(component, &exponents, &head).into_iter().filter(|c| !c.is_coprime);
+        let cofactors = minimal_cofactors(packing, &self.components[component], &exponents.words, &head);
+        self.work += last * (16 + 4 * packing.stride()) + 4 * cofactors.len().pow(2);
+        let is_ideal = self.components.len() == 1;
+        let syzygies = cofactors.into_iter().filter(|c| !(is_ideal && c.is_coprime));
         let syzygies = syzygies.map(|c| (Task::Syzygy([c.partner, last]), c.partner, c.coefficient));
         let gcds = self.new_gcds(component, &head).into_iter().map(|(i, gcd)| (Task::Gcd([i, last]), i, gcd));
         for (task, partner, coefficient) in syzygies.chain(gcds) {
@@ -226,9 +212,8 @@ impl<'a> Pairs<'a> {
             self.push(task, sugar, coefficient, lcm);
         }
         let Component { leads, heads } = &mut self.components[component];
-        for (i, other) in heads.iter_mut().enumerate().filter(|entry| entry.1.is_minimal) {
-            other.is_minimal = !packing.divides(&exponents.words, leads.exponents(packing, i))
-                || !divides(&head.coefficient, &other.coefficient);
+        for i in leads.multiples(packing, &exponents) {
+            heads[i].is_minimal &= !divides(&head.coefficient, &heads[i].coefficient);
         }
         leads.push(reducer, &exponents);
         heads.push(head);
@@ -242,63 +227,5 @@ impl<'a> Pairs<'a> {
             (*is_minimal && !divides(a, b) && !divides(b, a)).then(|| (i, Z.gcd(a, b)))
         };
         if b.is_one() { Vec::new() } else { heads.iter().enumerate().filter_map(gcd).collect() }
-    }
-
-    /// Its minimal generators, each with the partner that gives the least sugar.
-    fn colon_ideal(&mut self, component: usize, lead: &Exponents, head: &Head) -> Vec<Cofactor> {
-        let (packing, is_ideal) = (self.packing, self.components.len() == 1);
-        let Component { leads, heads } = &self.components[component];
-        let (mut minimal, mut exponents) = (Vec::<Cofactor>::new(), lead.words.clone());
-        for (partner, other) in heads.iter().enumerate().filter(|entry| entry.1.is_minimal) {
-            let own = leads.exponents(packing, partner);
-            exponents
-                .iter_mut()
-                .zip(packing.excess(own, &lead.words))
-                .for_each(|(word, excess)| *word = excess);
-            let coefficient = least_multiple(&head.coefficient, &other.coefficient);
-            let is_coprime =
-                is_ideal && *exponents == *own && are_coprime(&head.coefficient, &other.coefficient);
-            let is_divisor = |kept: &Cofactor| {
-                packing.divides(&kept.exponents, &exponents) && divides(&kept.coefficient, &coefficient)
-            };
-            let position = minimal.iter().position(is_divisor);
-            self.work += (4 + packing.stride()) * (3 + position.unwrap_or(2 * minimal.len()) / 2);
-            if let Some(position) = position {
-                let kept = &mut minimal[position];
-                if kept.exponents == exponents && kept.coefficient == coefficient {
-                    kept.is_coprime |= is_coprime;
-                    if other.ecart.max(head.ecart) < heads[kept.partner].ecart {
-                        kept.partner = partner;
-                    }
-                }
-                // A generator that has divided once is likely to do so again.
-                minimal.swap(position, position / 2);
-                continue;
-            }
-            minimal.retain(|kept| {
-                !(packing.divides(&exponents, &kept.exponents) && divides(&coefficient, &kept.coefficient))
-            });
-            minimal.push(Cofactor { partner, coefficient, exponents: exponents.clone(), is_coprime });
-        }
-        minimal
-    }
-}
-
-#[inline]
-pub(super) fn divides(a: &Number, b: &Number) -> bool {
-    a.is_one() || Z.div_rem(b, a).1.is_zero()
-}
-
-#[inline]
-fn are_coprime(a: &Number, b: &Number) -> bool {
-    a.is_one() || b.is_one() || Z.gcd(a, b).is_one()
-}
-
-#[inline]
-fn least_multiple(a: &Number, b: &Number) -> Number {
-    match (a.is_one(), b.is_one()) {
-        (true, _) => b.clone(),
-        (_, true) => a.clone(),
-        _ => Z.mul(a, &Z.div_rem(b, &Z.gcd(a, b)).0),
     }
 }

@@ -20,7 +20,7 @@ use crate::standard_basis::work::{Attempt, Meter};
 /// Finding a reducer and sorting its column take about as long as handling this many terms.
 const COLUMN_COST: usize = 8;
 /// The work of a column and of a product, beside that for each word of their monomials.
-const COLUMN_WORK: usize = 200;
+const COLUMN_WORK: usize = 250;
 const PRODUCT_WORK: usize = 3;
 /// Columns whose reducers are looked for together.
 const WAVE: usize = 8192;
@@ -233,7 +233,7 @@ impl<'a> Symbolic<'a> {
                 let row = Row { lead: Some(id as u32), ..self.tail(element, &lead) };
                 self.reducers.push(row);
             }
-            meter.spend(columns * (COLUMN_WORK + 40 * packing.stride) + self.requested_work()).await?;
+            meter.spend(columns * (COLUMN_WORK + 60 * packing.stride) + self.requested_work()).await?;
             self.serve_requests();
         }
         let ids = self.sorted_ids();

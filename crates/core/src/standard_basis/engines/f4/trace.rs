@@ -52,5 +52,5 @@ impl Trace {
 /// The rough cost of reducing a matrix.
 pub(super) fn work_of(shape: &Shape) -> usize {
     const SET_UP: usize = 5_000;
-    SET_UP + shape.size() / 2 * (1 + shape.lower.len() / 64)
+    SET_UP + shape.size() / 2 * (3 + shape.lower.len() / 64)
 }

@@ -12,7 +12,7 @@ use std::sync::atomic::Ordering::Relaxed;
 use ecart_interpreter::memory;
 
 /// The bytes in use from which huge pages pay.
-const LARGE_HEAP: isize = 4 << 20;
+const LARGE_HEAP: isize = 3 << 20;
 
 const UNUSED: c_ulong = 0;
 

@@ -137,7 +137,7 @@ fn first_kernel(cx: &Context, maps: &[&Map]) -> Result<Module> {
         module: &map.points,
         request: Request { wanted, ..map.request() },
     });
-    let (i, points) = first_answer(cx, &questions.collect_vec(), shares::likely)?;
+    let (i, points) = first_answer(cx, &questions.collect_vec(), shares::against_homogenizing)?;
     let (map, kernel) = (maps[i], maps[i].graph.kernel(&points));
     let kernel = match map.shifts {
         Some(_) => minimal_if_graded(cx, &map.ring, kernel)?,

@@ -46,16 +46,16 @@ fn treatments(cx: &Context, task: Task, inputs: &[Poly]) -> Vec<(Treatment, Shar
     let plain: Share = match domain {
         Domain::Prime(_) if is_plainly_direct(task, inputs) => against_f4,
         Domain::Rationals if is_lifted && is_plainly_direct(task, inputs) => against_lifting,
-        Domain::Algebraic(_) if is_lifted && is_plainly_direct(task, inputs) => {
-            |own, lifting| against_lifting(own, lifting).max(MINOR(own, lifting))
-        }
+        Domain::Algebraic(_) if is_lifted && is_plainly_direct(task, inputs) => against_split_primes,
         Domain::Prime(_) | Domain::Rationals => by_steps,
         _ => by_dear_steps,
     };
     let mut treatments = vec![(Treatment::Plain, plain)];
     let exact = match domain {
         // Homogenizing finds many more elements, so only a conversion can be compared with its modular twin.
-        Domain::Rationals if is_lifted && task.rank == 1 && task.ring.order().is_global() => against_lifting,
+        Domain::Rationals if is_lifted && task.rank == 1 && task.ring.order().is_global() => {
+            against_lifted_conversion
+        }
         Domain::Rationals if is_lifted => OUTSIDER,
         _ if is_lifted && !task.ring.order().is_global() => MINOR,
         _ => EQUAL,
@@ -138,7 +138,7 @@ async fn treat(
 
 /// The methods that race at the first prime.
 async fn modular_methods(meter: &Meter<'_>, task: Task<'_>, inputs: &[Poly]) -> Attempt<Portfolio> {
-    let share = if is_plainly_direct(task, inputs) { against_replayed_f4 } else { by_steps };
+    let share = if is_plainly_direct(task, inputs) { against_replayed_f4 } else { by_modular_steps };
     let mut routes = candidates(meter, task, inputs, true).await?;
     routes.insert(0, Candidate::plain(task, share));
     Ok(portfolio(meter.cx, routes, against_replayed_f4))

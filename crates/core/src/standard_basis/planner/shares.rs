@@ -31,11 +31,16 @@ pub(super) fn by_parameters(count: usize) -> Share {
     }
 }
 
-/// For a method that is likely to be quick, and no better than the others if it is not.
-pub(crate) fn likely(own: &Meter, _: &Meter) -> f64 {
-    /// The work at which it is level with them.
+/// For setting syzygies aside against homogenizing. That gives shorter ones, and so goes first for a while. Then this
+/// is likely to be quick, and no better than the other if it is not.
+pub(crate) fn against_homogenizing(own: &Meter, homogenizing: &Meter) -> f64 {
+    const HEAD_START: u64 = 2_000_000;
+    /// The work at which the two are level.
     const LEVEL: f64 = 200_000_000.0;
-    (LEVEL / (1 + own.spent()) as f64).clamp(0.5, 6.0)
+    match homogenizing.spent() < HEAD_START {
+        true => RESERVE(own, homogenizing),
+        false => (LEVEL / (1 + own.spent()) as f64).clamp(0.5, 6.0),
+    }
 }
 
 /// For Buchberger's algorithm against a method that takes another way, and so cannot be compared. It is the favourite
@@ -44,7 +49,12 @@ pub(crate) fn by_steps(own: &Meter, _: &Meter) -> f64 {
     /// The work for a pair at which the two are level.
     const LEVEL: f64 = 14_000.0;
     let per_step = own.spent() as f64 / (1 + own.steps()) as f64;
-    (LEVEL / per_step).powi(2).clamp(1.0 / 12.0, 16.0)
+    (LEVEL / per_step).powi(2).clamp(1.0 / 16.0, 16.0)
+}
+
+/// The same modulo a prime. While the steps are cheap, its twin with exact arithmetic is the one to win.
+pub(super) fn by_modular_steps(own: &Meter, rival: &Meter) -> f64 {
+    by_steps(own, rival).min(0.25)
 }
 
 /// The same over an extension, where the arithmetic makes every step dear.
@@ -54,21 +64,31 @@ pub(super) fn by_dear_steps(own: &Meter, rival: &Meter) -> f64 {
 
 /// For Buchberger's algorithm against F4 on the same problem. It needs a clear lead, as F4 gains with the degree.
 pub(super) fn against_f4(own: &Meter, f4: &Meter) -> f64 {
-    by_advantage(advantage(own, f4) / 1.5)
+    by_advantage(advantage(own, f4) / 2.5)
 }
 
 /// The same at the first of many primes, where it counts that a trace of F4 is several times as quick to replay.
 pub(super) fn against_replayed_f4(own: &Meter, f4: &Meter) -> f64 {
-    by_advantage(advantage(own, f4) / 4.0)
+    by_advantage(advantage(own, f4) / 5.0)
 }
 
-/// For exact arithmetic against lifting the same method, which repeats the work of its first prime several times.
+/// For exact arithmetic against lifting the same method, which repeats the work of its first prime.
 pub(super) fn against_lifting(own: &Meter, lifting: &Meter) -> f64 {
-    by_advantage(advantage(own, lifting) * 4.0)
+    by_advantage(advantage(own, lifting) * 1.25)
+}
+
+/// The same for a change of ordering, whose long coefficients take many more primes.
+pub(super) fn against_lifted_conversion(own: &Meter, lifting: &Meter) -> f64 {
+    by_advantage(advantage(own, lifting) * 3.0)
+}
+
+/// The same over a number field, where each prime takes a search and a replay for each root.
+pub(super) fn against_split_primes(own: &Meter, lifting: &Meter) -> f64 {
+    by_advantage(advantage(own, lifting) * 4.0).max(0.2)
 }
 
 fn by_advantage(advantage: f64) -> f64 {
-    advantage.powi(4).clamp(1.0 / 48.0, 12.0)
+    advantage.powi(4).clamp(1.0 / 64.0, 12.0)
 }
 
 /// How many times as much work the rival took to get as far as both have come. On one problem all methods find about

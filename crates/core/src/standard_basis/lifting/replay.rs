@@ -33,7 +33,7 @@ impl Specialization {
         task: Task<'_>,
         portfolio: &Portfolio,
     ) -> Attempt<(Vec<Poly>, Method)> {
-        let outcome = portfolio.solve(meter, task, (&Domain::Prime(self.field), &self.monic())).await;
+        let outcome = portfolio.solve(meter, task, (&Domain::Prime(self.field), &self.monic(task)?)).await;
         meter.count_all_elements();
         outcome
     }
@@ -45,7 +45,7 @@ impl Specialization {
         method: &Method,
         tape: Tape<'_>,
     ) -> Attempt<Vec<Poly>> {
-        method.clone().solve(meter, task, (&Domain::Prime(self.field), &self.monic()), tape).await
+        method.clone().solve(meter, task, (&Domain::Prime(self.field), &self.monic(task)?), tape).await
     }
 
     /// The leading monomials of a basis at another prime, if they are the same here.
@@ -61,16 +61,9 @@ impl Specialization {
         }
     }
 
-    fn monic(&self) -> Vec<Poly> {
-        let monic = |f: &Poly| {
-            let inverse = self.field.inv(f.coefficients()[0].residue());
-            let residues = f
-                .coefficients()
-                .iter()
-                .map(|c| crate::Number::from_residue(self.field.mul(c.residue(), inverse)));
-            Poly::of_parts(residues.collect(), f.words().to_vec())
-        };
-        self.inputs.iter().map(monic).collect()
+    fn monic(&self, task: Task) -> Result<Vec<Poly>> {
+        let ring = task.ring.with_domain(Domain::Prime(self.field));
+        self.inputs.iter().map(|f| ring.monic(f)).collect()
     }
 }
 

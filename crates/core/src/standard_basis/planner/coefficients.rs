@@ -103,11 +103,10 @@ fn is_part_of_whole(task: Task, inputs: &[Poly]) -> bool {
 }
 
 fn pick_from_whole(task: Task, mut basis: Vec<Poly>) -> Vec<Poly> {
-    let (grading, bound) = (task.grading(), task.request.extent.bound.filter(|bound| bound.components == 0));
-    let is_kept = |m: &Monomial| {
-        (task.request.wanted)(m) && bound.is_none_or(|bound| grading.degree(m) <= bound.degree)
-    };
-    basis.retain(|g| is_kept(g.monomial_at(0)));
+    if let Some(bound) = task.request.extent.bound.filter(|bound| bound.components == 0) {
+        let grading = task.grading();
+        basis.retain(|g| grading.degree(g.monomial_at(0)) <= bound.degree);
+    }
     basis
 }
 

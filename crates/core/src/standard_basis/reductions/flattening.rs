@@ -8,6 +8,7 @@
 
 use itertools::Itertools;
 
+use super::minimal::with_minimal_terms;
 use super::route::Task;
 use crate::monomial::{Block, BlockKind, Monomial, MonomialBuf, MonomialOrder};
 use crate::poly::{Module, Poly};
@@ -52,13 +53,11 @@ impl Flattening {
         Task { ring, rank, request }: Task<'_>,
         basis: &[Poly],
     ) -> Attempt<Vec<Poly>> {
-        let mut minimal: Vec<Poly> = Vec::new();
-        for g in basis.iter().map(|g| unflatten(ring, g)).filter(|g| !g.is_zero()) {
-            if !minimal.iter().any(|f| f.monomial_at(0).divides(g.monomial_at(0))) {
-                minimal.retain(|f| !g.monomial_at(0).divides(f.monomial_at(0)));
-                minimal.push(ring.primitive(g)?);
-            }
-        }
+        let restored = basis.iter().map(|g| unflatten(ring, g)).filter(|g| !g.is_zero());
+        let minimal: Vec<Poly> = with_minimal_terms(ring.domain(), restored)
+            .into_iter()
+            .map(|g| ring.primitive(g))
+            .try_collect()?;
         match ring.domain().minimal_polynomial() {
             None if ring.order().is_global() && !request.leads_suffice => {
                 buchberger::interreduce(meter, &ring.ambient(), &Module::new(rank, minimal)).await

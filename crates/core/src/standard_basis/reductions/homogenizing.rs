@@ -9,6 +9,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
+use super::minimal::with_minimal_terms;
 use super::route::{Task, ascending};
 use crate::monomial::{
     Block, BlockKind, MAX_EXPONENT, Monomial, MonomialBuf, MonomialOrder, minimal_monomials,
@@ -18,7 +19,7 @@ use crate::standard_basis::engines::{Engine, Problem, Variant};
 use crate::standard_basis::grading::Grading;
 use crate::standard_basis::request::Extent;
 use crate::standard_basis::work::Attempt;
-use crate::{Domain, Error, Result, Ring};
+use crate::{Error, Result, Ring};
 
 /// A polynomial ring with one more variable, the last, of degree one.
 pub(crate) struct Homogenization {
@@ -97,26 +98,10 @@ pub(super) async fn basis(
     if request.extent.first_aside.is_some() {
         return Ok(basis);
     } else if !is_field {
-        basis = with_minimal_terms(basis);
+        basis = with_minimal_terms(engine.domain, basis);
     }
     match order.is_global() && !request.leads_suffice {
         true => task.in_place(engine, grading, Variant::Reducing, &basis).await,
         false => Ok(basis),
     }
-}
-
-/// Over Z or Z/n, the primitive vectors whose leading terms no other divides, each term once.
-fn with_minimal_terms(vectors: Vec<Poly>) -> Vec<Poly> {
-    let divides = |f: &Poly, g: &Poly| {
-        f.monomial_at(0).divides(g.monomial_at(0))
-            && Domain::Integers.div_rem(&g.coefficients()[0], &f.coefficients()[0]).1.is_zero()
-    };
-    let mut minimal: Vec<Poly> = Vec::new();
-    for g in vectors {
-        if !minimal.iter().any(|f| divides(f, &g)) {
-            minimal.retain(|f| !divides(&g, f));
-            minimal.push(g);
-        }
-    }
-    minimal
 }

@@ -4,6 +4,7 @@ mod conversion;
 mod fglm;
 mod flattening;
 mod homogenizing;
+mod minimal;
 mod route;
 mod truncation;
 

@@ -46,12 +46,25 @@ impl Table {
         if fractions.is_trivial() {
             return Ok(Table::default());
         }
+        Table::modulo(cx, ring, fractions, &Module::ideal(Vec::new()))
+    }
+
+    /// The table of the quotient by an ideal, whose coefficients stay far smaller.
+    pub(super) fn modulo(cx: &Context, ring: &Ring, fractions: &Fractions, ideal: &Module) -> Result<Table> {
         let numerators = &fractions.numerators;
         let products = pairs(numerators.len()).map(|(i, j)| ring.mul(cx, &numerators[i], &numerators[j]));
         let multiples = fractions.ideal_times(cx, ring, &fractions.denominator)?;
+        let modulo_multiples_of = |module: &Module| -> Result<Ring> {
+            let factors = ideal.nonzero_generators().cartesian_product(module.generators());
+            let multiples = Module::ideal(factors.map(|(f, g)| ring.mul(cx, f, g)).try_collect()?);
+            let relations = ring.ambient().standard_basis(cx, &ring.with_relations_added(&multiples))?;
+            Ok(ring.ambient().with_relations(relations.into_module().into_generators()))
+        };
         Ok(Table {
-            syzygies: ring.syzygies(cx, &fractions.ideal())?.into_generators(),
-            products: ring
+            syzygies: modulo_multiples_of(&fractions.ideal())?
+                .syzygies(cx, &fractions.ideal())?
+                .into_generators(),
+            products: modulo_multiples_of(&multiples)?
                 .lift(cx, &Module::ideal(products.try_collect()?), &multiples)?
                 .quotients
                 .into_generators(),

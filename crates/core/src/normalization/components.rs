@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::algebra::{AffineAlgebra, Table};
 use super::curves::{self, IntegralBasis};
 use super::fractions::{Fractions, is_whole_ring, not_reduced, principal, simplest};
-use super::singular_locus::{singular_locus, surviving_primes};
+use super::singular_locus::{singular_locus, singular_locus_within, surviving_primes};
 use super::{frobenius, grauert_remmert, hypersurface};
 use crate::poly::Module;
 use crate::{Context, Error, Integer, Result, Ring, StandardBasis};
@@ -30,8 +30,8 @@ pub enum NormalizationMethod<'a> {
     TestIdeals,
     /// Over the smallest prime fields. Over others the choice is automatic.
     Frobenius,
-    /// Test ideals from the radical of this ideal, not from the singular locus. The result is normal only if the
-    /// ring is so outside its zero set.
+    /// Only at the singular points among the zeros of this ideal. The result is normal only if the ring is so
+    /// outside that zero set.
     Along(&'a Module),
 }
 
@@ -127,9 +127,12 @@ impl Component {
         if dimension == 0 || ring.relations().is_empty() {
             return Ok(of(ring.clone(), Fractions::trivial(&ring)));
         }
-        if let NormalizationMethod::Along(locus) = method {
-            let fractions =
-                grauert_remmert::closure(cx, &ring, place, &ring.reorder_module(locus), dimension)?;
+        if let NormalizationMethod::Along(ideal) = method {
+            let locus = singular_locus_within(cx, &ring, dimension, &ring.reorder_module(ideal))?;
+            let fractions = match dimension > 1 && hypersurface::applies_to(&ring) {
+                true => hypersurface::closure(cx, &ring, place, &locus)?,
+                false => grauert_remmert::closure(cx, &ring, place, &locus, dimension)?,
+            };
             return Ok(of(ring, fractions));
         }
         let by_frobenius = method == NormalizationMethod::Frobenius && frobenius::applies_to(ring.domain());

@@ -98,7 +98,7 @@ fn closure_along(cx: &Context, ring: &Ring, radical: &Module) -> Result<Fraction
 
 /// The numerators of the radical that an ideal has in the ring of the fractions.
 fn extended_radical(cx: &Context, ring: &Ring, fractions: &Fractions, ideal: &Module) -> Result<Module> {
-    let algebra = AffineAlgebra::new(cx, ring, ring, fractions, &Table::new(cx, ring, fractions)?)?;
+    let algebra = AffineAlgebra::new(cx, ring, ring, fractions, &Table::modulo(cx, ring, fractions, ideal)?)?;
     let (larger, count) = (&algebra.ring, fractions.numerators.len());
     let extension = RingMap::new(ring, larger, algebra.map).apply_to_module(cx, ideal)?;
     let radical = larger.radical(cx, &extension.sum(&algebra.relations))?;

@@ -23,12 +23,24 @@ fn patience(dimension: usize) -> usize {
 
 /// For a domain of the given positive dimension. The result is not zero.
 pub(super) fn singular_locus(cx: &Context, ring: &Ring, dimension: usize) -> Result<StandardBasis> {
-    let (jacobian, size) = (jacobian(ring)?, ring.variables() - dimension);
+    singular_locus_within(cx, ring, dimension, &Module::ideal(Vec::new()))
+}
+
+/// The same among the zeros of an ideal.
+pub(super) fn singular_locus_within(
+    cx: &Context,
+    ring: &Ring,
+    dimension: usize,
+    ideal: &Module,
+) -> Result<StandardBasis> {
+    let known = ring.standard_basis(cx, ideal)?;
+    let (jacobian, size) = (jacobian(cx, ring, &known)?, ring.variables() - dimension);
     let choices = |n: usize| Integer::from(n).binomial(size as u32);
     let locus =
         match choices(jacobian.rows()) * choices(jacobian.columns()) <= BATCH * patience(dimension - 1) {
-            true => ring.standard_basis(cx, &Module::ideal(ring.nonzero_minors(cx, &jacobian, size)?))?,
-            false => some_minors(cx, ring, &jacobian, size)?,
+            true => ring
+                .standard_basis(cx, &known.sum(&Module::ideal(ring.nonzero_minors(cx, &jacobian, size)?)))?,
+            false => with_some_minors(cx, ring, known, &jacobian, size)?,
         };
     if ring.dimension(cx, &locus)? == Some(dimension) { Err(not_reduced()) } else { Ok(locus) }
 }
@@ -69,14 +81,28 @@ pub(super) fn surviving_primes(
     Ok(primes)
 }
 
-fn jacobian(ring: &Ring) -> Result<Matrix> {
+/// With each entry replaced by its remainder, where that is shorter.
+fn jacobian(cx: &Context, ring: &Ring, modulo: &StandardBasis) -> Result<Matrix> {
     let rows: Vec<Vec<Poly>> = ring.relations().iter().map(|f| derivatives(ring, f)).try_collect()?;
-    Matrix::new(rows.len(), rows.first().map_or(0, Vec::len), rows.concat())
+    let shortened = |f: &Poly| -> Result<Poly> {
+        Ok(std::cmp::min_by_key(f.clone(), ring.normal_form(cx, f, modulo)?, Poly::len))
+    };
+    Matrix::new(
+        rows.len(),
+        rows.first().map_or(0, Vec::len),
+        rows.iter().flatten().map(shortened).try_collect()?,
+    )
 }
 
-fn some_minors(cx: &Context, ring: &Ring, jacobian: &Matrix, size: usize) -> Result<StandardBasis> {
-    let (mut rng, mut locus) = (cx.rng(), StandardBasis::assume(Module::ideal(Vec::new())));
-    let (mut dimension, mut batches_left) = (ring.dimension(cx, &locus)?, BLIND_BATCHES);
+fn with_some_minors(
+    cx: &Context,
+    ring: &Ring,
+    mut locus: StandardBasis,
+    jacobian: &Matrix,
+    size: usize,
+) -> Result<StandardBasis> {
+    let (mut rng, mut dimension) = (cx.rng(), ring.dimension(cx, &locus)?);
+    let mut batches_left = if locus.is_zero() { BLIND_BATCHES } else { dimension.map_or(0, patience) };
     while batches_left > 0 && dimension.is_some() {
         let minors = (0..BATCH).map(|_| ring.determinant(cx, &random_submatrix(&mut rng, jacobian, size)));
         let rests = ring.normal_forms(cx, &Module::ideal(minors.try_collect()?), &locus)?;

@@ -69,7 +69,8 @@ impl Ring {
             (1..=size).map(|k| minors(k) * k as f64 * (OVERHEAD + length * terms(k - 1))).sum();
         let step = |k: usize| if highest == 0 { 1.0 } else { 4.0 * (OVERHEAD + terms(k).powi(2)) };
         let elimination: f64 = (1..size).map(|k| ((size - k) as f64).powi(2) * step(k)).sum();
-        size <= LARGEST_EXPANSION && expansion < minors(size) * elimination
+        let copying = (size as f64).powi(2) * OVERHEAD;
+        size <= LARGEST_EXPANSION && expansion < minors(size) * (copying + elimination)
     }
 
     pub(super) fn determinant_by_bareiss(&self, cx: &Context, matrix: &Matrix) -> Result<Poly> {

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::Matrix;
+use super::{Matrix, wedge};
 use crate::poly::Poly;
 use crate::ring::check_count;
 use crate::{Context, Result, Ring};
@@ -67,10 +67,13 @@ impl Ring {
         choices.map(move |(rows, columns)| minor(&rows, &columns))
     }
 
-    /// The non-zero minors of a size.
+    /// The non-zero minors of a size, in the same order.
     pub fn nonzero_minors(&self, cx: &Context, matrix: &Matrix, size: usize) -> Result<Vec<Poly>> {
         check_count(&(subset_count(matrix.rows(), size) * subset_count(matrix.columns(), size)))?;
-        self.minors(cx, matrix, size).filter_ok(|minor| !minor.is_zero()).collect()
+        match self.prefers_expansion(matrix, size) {
+            true => wedge::nonzero_minors(cx, self, matrix, size),
+            false => self.minors(cx, matrix, size).filter_ok(|minor| !minor.is_zero()).collect(),
+        }
     }
 
     /// The matrix of all minors of a size, with the sets of rows and of columns in lexicographic order.

@@ -11,6 +11,7 @@ mod minors;
 mod simplex;
 #[cfg(test)]
 mod tests;
+mod wedge;
 
 pub(crate) use cone::{Cone, widest_grading};
 pub use entries::Matrix;

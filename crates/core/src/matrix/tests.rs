@@ -32,6 +32,17 @@ fn all_methods_give_the_same_determinant() {
 }
 
 #[test]
+fn products_of_rows_give_the_minors_in_their_order() {
+    for_seeds(100, |rng| {
+        let r = random_ring(rng, OrderClass::Global);
+        let (rows, columns, size) = (rng.usize(1..6), rng.usize(1..7), rng.usize(..6));
+        let a = random_matrix(rng, &r, rows, columns, 1);
+        let expected = r.minors(&cx(), &a, size).map(Result::unwrap).filter(|f| !f.is_zero()).collect();
+        assert_eq!(super::wedge::nonzero_minors(&cx(), &r, &a, size), Ok(expected));
+    });
+}
+
+#[test]
 fn exterior_powers_and_modules_respect_products() {
     for_seeds(40, |rng| {
         let r = random_ring(rng, OrderClass::Global);

@@ -1,10 +1,11 @@
 //! Sums and products of matrices, and of modules read as sparse matrices whose columns are the generators.
 
 use ecart_numbers::Number;
-use itertools::{Itertools, process_results};
+use itertools::Itertools;
 
 use super::Matrix;
 use crate::poly::{Module, Poly};
+use crate::ring::Products;
 use crate::{Context, Error, Result, Ring};
 
 impl Ring {
@@ -36,8 +37,11 @@ impl Ring {
         }
         let supports: Vec<Vec<usize>> =
             (0..a.rows()).map(|i| a.row(i).iter().positions(|f| !f.is_zero()).collect()).collect();
+        let mut products = Products::new(self, a.entries(), b.entries());
+        let rows = (0..a.rows()).map(|i| products.factors(a.row(i).iter())).collect_vec();
+        let columns = (0..b.columns()).map(|j| products.factors(b.column(j))).collect_vec();
         Matrix::from_fn(a.rows(), b.columns(), |i, j| {
-            self.sum_of_products(cx, supports[i].iter().map(|&k| (&a[(i, k)], &b[(k, j)])))
+            products.sum(cx, supports[i].iter().map(|&k| (&rows[i][k], &columns[j][k])))
         })
     }
 
@@ -56,8 +60,11 @@ impl Ring {
         cx: &Context,
         pairs: impl IntoIterator<Item = (&'a Poly, &'a Poly)>,
     ) -> Result<Poly> {
-        let products = pairs.into_iter().filter(|(f, g)| !f.is_zero() && !g.is_zero());
-        process_results(products.map(|(f, g)| self.mul(cx, f, g)), |products| self.sum(products))
+        let (left, right): (Vec<&Poly>, Vec<&Poly>) =
+            pairs.into_iter().filter(|(f, g)| !f.is_zero() && !g.is_zero()).unzip();
+        let mut products = Products::new(self, left.iter().copied(), right.iter().copied());
+        let [left, right] = [left, right].map(|all| products.factors(all.into_iter()));
+        products.sum(cx, left.iter().zip(&right))
     }
 
     /// The combination of the generators whose coefficients are the entries of a vector.

@@ -2,7 +2,9 @@ use fastrand::Rng;
 
 use super::Matrix;
 use super::minors::Expansion;
-use crate::testing::{OrderClass, cx, for_seeds, random_ring, random_vector, ring};
+use crate::testing::{
+    OrderClass, cx, exact_fields, for_seeds, random_over, random_ring, random_vector, ring,
+};
 use crate::{Constraint, Integer, Optimum, Ring, reduce_lattice};
 
 fn random_matrix(rng: &mut Rng, r: &Ring, rows: usize, columns: usize, degree: u32) -> Matrix {
@@ -119,5 +121,16 @@ fn elimination_factors_and_solves() {
         assert_eq!(product(&r, &a, &solution), right);
         assert!(product(&r, &a, &kernel).is_zero());
         assert_eq!(kernel.columns() + r.rank(&cx(), &a).unwrap(), n);
+    });
+}
+
+#[test]
+fn a_product_of_matrices_sums_the_products_of_entries() {
+    for_seeds(100, |rng| {
+        let r = random_ring(rng, OrderClass::Mixed).with_domain(rng.choice(exact_fields()).unwrap());
+        let [a, b] =
+            [0; 2].map(|_| Matrix::from_fn(3, 3, |_, _| Ok(random_over(rng, &r, 1, 4, 0..=2))).unwrap());
+        let entry = |i, j| Ok(r.sum((0..3).map(|k| r.mul(&cx(), &a[(i, k)], &b[(k, j)]).unwrap())));
+        assert_eq!(product(&r, &a, &b), Matrix::from_fn(3, 3, entry).unwrap());
     });
 }

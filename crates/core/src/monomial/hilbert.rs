@@ -86,6 +86,10 @@ impl HilbertNumerator {
         Ok((HilbertNumerator::from_coefficients(lowest, dense), divisions))
     }
 
+    pub(crate) fn minus(&self, other: &Self) -> Self {
+        self.plus(other, 0, |c| INTEGERS.neg(c))
+    }
+
     /// Adds t^shift times the other, with a function applied to its coefficients that keeps them from zero.
     fn plus(&self, other: &Self, shift: i64, scale: impl Fn(&Number) -> Number) -> Self {
         let mut terms = Vec::with_capacity(self.terms.len() + other.terms.len());

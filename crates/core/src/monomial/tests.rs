@@ -2,7 +2,7 @@ use fastrand::Rng;
 use itertools::{Itertools, iproduct};
 
 use super::{
-    MAX_EXPONENT, Monomial, MonomialBuf, colength, colon, dimension, hilbert_numerator, intersection,
+    MAX_EXPONENT, Monomial, MonomialBuf, Slice, colength, colon, dimension, hilbert_numerator, intersection,
     largest_independent_set, minimal_monomials, multiplicity, standard_monomials,
 };
 use crate::Integer;
@@ -176,4 +176,21 @@ fn a_long_cycle_has_as_many_largest_independent_sets_as_vertices() {
     let cycle = (0..n).map(|x| product_of(n, [x, (x + 1) % n])).collect_vec();
     assert_eq!(dimension(&cx(), &borrowed(&cycle), n, 1).unwrap(), Some(n / 2));
     assert_eq!(multiplicity(&cx(), &borrowed(&cycle), n, 1).unwrap(), n);
+}
+
+#[test]
+fn a_slice_is_one_degree_of_the_finely_graded_numerator() {
+    const WINDOW: i64 = 1 << 20;
+    for_seeds(60, |rng| {
+        let (n, count) = (rng.usize(4..9), rng.usize(..25));
+        let (generators, degree) = (random_monomials(rng, count, n, 1), rng.i64(0..25));
+        let weights = (0..n).map(|_| rng.i64(1..3)).collect_vec();
+        let fine = weights.iter().map(|w| w * WINDOW + rng.i64(0..50)).collect_vec();
+        let mut slice = Slice::new(&weights, &fine, usize::MAX);
+        slice.add(&generators, degree, 1).unwrap();
+        let found = slice.coefficients.into_iter().filter(|term| term.1 != 0).sorted();
+        let whole = hilbert_numerator(&cx(), &borrowed(&generators), &fine, &[0]).unwrap();
+        let expected = whole.terms().filter(|term| term.0 / WINDOW == degree);
+        assert_eq!(found.map(|(d, c)| (d, Integer::from(c))).collect_vec(), expected.collect_vec());
+    });
 }

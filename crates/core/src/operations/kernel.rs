@@ -10,8 +10,8 @@ use crate::monomial::{Block, BlockKind};
 use crate::poly::{Module, Poly};
 use crate::{Context, Result, Ring, StandardBasis};
 
-/// The work that Mora's algorithm may spend before a method that needs no local ordering takes over.
-pub(super) const MORA_ALLOWANCE: u64 = 5_000_000;
+/// The whole standard basis of a graph is taken if it needs no more work than this. It is canonical, and often short.
+pub(super) const SMALL_GRAPH: u64 = 500_000;
 
 /// The direct sum of a target and a source, under an ordering that eliminates the target.
 pub(super) struct Graph {

@@ -1,26 +1,23 @@
-//! Division that keeps the quotients.
+//! How members of a module come from its generators.
 //!
-//! Dividing (f, 0) by the graph of the generators leaves (r, -q). Mora's normal form may multiply f by a unit, so
-//! one more component, which starts as 1, keeps that. It can also take very long, and for a member of the module
-//! there is another way: some syzygy of f and the generators has a unit in the place of f.
+//! The standard basis of the graph gives the shortest combinations, since it reduces them by the syzygies, but those
+//! can cost far more than the basis of the module. So it races with a record of the steps of Buchberger's algorithm.
+//! Mora's division can take very long, and a local ring has two more ways: a member may be one in the polynomial ring
+//! already, and some syzygy of it and the generators has a unit in its place.
 //!
 //! Reference: Greuel and Pfister, A Singular Introduction to Commutative Algebra, section 2.8.1.
 
 use itertools::Itertools;
 
-use super::kernel::{Graph, MORA_ALLOWANCE};
+use super::division::{Division, by_graph, by_record};
+use super::kernel::{Graph, SMALL_GRAPH};
+use super::syzygies::syzygies_of;
 use crate::poly::{Module, Poly};
+use crate::standard_basis::shares::{EQUAL, against_record};
+use crate::standard_basis::{
+    Attempt, Derivation, Entrant, Meter, Stop, derivation, race, standard_basis, unbounded, within,
+};
 use crate::{Context, Error, Result, Ring, StandardBasis};
-
-/// For each dividend f: unit·f is the remainder plus the combination of the divisors by the quotient.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Division {
-    pub quotients: Module,
-    pub remainders: Module,
-    /// They have leading term 1, so they are 1 under a global ordering.
-    pub units: Vec<Poly>,
-}
 
 /// A standard basis of the sum of a module and some relations, with its origin.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,45 +31,30 @@ pub struct TrackedBasis {
 }
 
 impl Ring {
+    /// The basis and the transformation of [`Ring::tracked_basis`], which cost far less than the syzygies.
+    pub fn transformed_basis(
+        &self,
+        cx: &Context,
+        module: &Module,
+        relations: &Module,
+    ) -> Result<(StandardBasis, Module)> {
+        transformed_basis(cx, self, module, relations)
+    }
+
+    /// A standard basis with the combinations that give it, and those that give zero.
     pub fn tracked_basis(&self, cx: &Context, module: &Module, relations: &Module) -> Result<TrackedBasis> {
-        let (rank, count) = (module.rank().max(relations.rank()), module.generators().len());
-        let graph = Graph::new(self, rank, count)?;
-        let points =
-            graph.ring.standard_basis(cx, &graph.span(module, &self.free_module(count), relations))?;
-        let outside = || points.nonzero_generators().filter(|point| !graph.is_in_kernel(point));
-        Ok(TrackedBasis {
-            basis: StandardBasis::assume(Module::new(rank, outside().map(|p| graph.image(p)).collect())),
-            transformation: Module::new(count, outside().map(|p| graph.source(p)).collect()),
-            syzygies: graph.kernel(&points),
-        })
+        let (basis, transformation) = transformed_basis(cx, self, module, relations)?;
+        Ok(TrackedBasis { basis, transformation, syzygies: self.modulo(cx, module, relations)? })
     }
 
     /// The remainders are normal forms modulo the module of the divisors, which may be any generators.
     pub fn division(&self, cx: &Context, dividends: &Module, divisors: &Module) -> Result<Division> {
-        Divider::new(self, dividends.rank(), divisors)?.completed(cx)?.divide(cx, dividends)
-    }
-
-    /// Standard representations: no product of a quotient and a divisor exceeds the dividend.
-    pub fn division_by_basis(
-        &self,
-        cx: &Context,
-        dividends: &Module,
-        basis: &StandardBasis,
-    ) -> Result<Division> {
-        Divider::new(self, dividends.rank(), basis)?.divide(cx, dividends)
+        division(cx, self, dividends, divisors)
     }
 
     /// The division of members of a module by its generators. It is an error if a remainder is left.
     pub fn lift(&self, cx: &Context, members: &Module, module: &Module) -> Result<Division> {
-        let division = match self.order().is_local() && self.domain().is_field() {
-            true => self.local_lift(cx, members, module)?,
-            false => {
-                let ring = self.degree_ordered(cx)?;
-                let division =
-                    ring.division(cx, &ring.reorder_module(members), &ring.reorder_module(module))?;
-                Division { quotients: self.reorder_module(&division.quotients), ..division }
-            }
-        };
+        let division = unbounded(cx, async |meter| lift(meter, self, members, module).await)?;
         match division.remainders.generators().iter().position(|r| !r.is_zero()) {
             Some(i) => Err(Error::InvalidArgument(format!(
                 "generator {} of the second module does not lie in the first",
@@ -81,107 +63,105 @@ impl Ring {
             None => Ok(division),
         }
     }
-
-    /// What is no member leaves some remainder, though not its normal form.
-    fn local_lift(&self, cx: &Context, members: &Module, module: &Module) -> Result<Division> {
-        let divider = Divider::new(self, members.rank(), module)?.completed(cx)?;
-        let (graph, count) = (&divider.graph, module.generators().len());
-        let rest = |f: &Poly| {
-            let start = graph.point(f, &self.unit_vector(count));
-            if let Some(rest) = graph.ring.quick_normal_form(cx, &start, &divider.points, MORA_ALLOWANCE)? {
-                return Ok(rest);
-            }
-            let syzygies = self.syzygies(cx, &module.sum(&Module::new(members.rank(), vec![f.clone()])))?;
-            let solving = syzygies.generators().iter().filter(|s| self.is_unit(&s.entry(count)));
-            let Some(syzygy) = solving.min_by_key(|s| s.len()) else { return Ok(start) };
-            Ok(graph.point(&Poly::zero(), &self.div_number(syzygy, &syzygy.entry(count).coefficients()[0])?))
-        };
-        Ok(divider.read(&members.generators().iter().map(rest).collect::<Result<Vec<Poly>>>()?))
-    }
-
-    /// Division of power series: the quotients and remainders up to a degree, for positive weights.
-    pub fn truncated_division(
-        &self,
-        cx: &Context,
-        dividends: &Module,
-        basis: &StandardBasis,
-        degree: i64,
-        weights: &[i64],
-    ) -> Result<Division> {
-        if weights.len() != self.variables() || weights.iter().any(|&w| w <= 0) {
-            return Err(Error::InvalidArgument("each variable needs a positive weight".into()));
-        }
-        let reach = basis.generators().iter().filter_map(|g| g.weighted_degree(weights)).max().unwrap_or(0);
-        let top = degree.saturating_add(reach);
-        let (mut quotients, mut remainders) = (Vec::new(), Vec::new());
-        for f in dividends.generators() {
-            let (mut rest, mut quotient, mut remainder) = (f.jet(top, weights), Vec::new(), Poly::zero());
-            while let Some((c, m)) = rest.leading_term() {
-                cx.poll()?;
-                let divides = |g: &&Poly| g.leading_monomial().is_some_and(|leading| leading.divides(m));
-                let Some((i, g)) = basis.generators().iter().enumerate().rfind(|(_, g)| divides(g)) else {
-                    remainder.push(c.clone(), m);
-                    rest = rest.slice(1..rest.len());
-                    continue;
-                };
-                let (factor, multiplier) =
-                    (self.domain().div(c, &g.coefficients()[0])?, m.over(g.monomial_at(0)));
-                rest = self.sub(&rest, &self.mul_term(g, &factor, &multiplier)?.jet(top, weights));
-                quotient.push((factor, multiplier.in_component(i)));
-            }
-            quotients.push(self.collect(quotient).jet(degree, weights));
-            remainders.push(remainder.jet(degree, weights));
-        }
-        Ok(Division {
-            units: vec![self.one(); quotients.len()],
-            quotients: Module::new(basis.generators().len(), quotients),
-            remainders: Module::new(dividends.rank().max(basis.rank()), remainders),
-        })
-    }
 }
 
-/// The graph of some divisors, whose source has one more component for the unit.
-struct Divider {
-    graph: Graph,
-    rank: usize,
-    count: usize,
-    points: StandardBasis,
+/// What is no member leaves some remainder, though not its normal form.
+async fn lift(meter: &Meter<'_>, ring: &Ring, members: &Module, module: &Module) -> Attempt<Division> {
+    let (cx, global) = (meter.cx, &ring.graded_global(meter.cx)?);
+    let (global_members, global_module) = (&global.reorder_module(members), &global.reorder_module(module));
+    let restored =
+        |division: Division| Division { quotients: ring.reorder_module(&division.quotients), ..division };
+    if ring.order().is_global() {
+        return Ok(restored(race(meter, divisions(cx, global, global_members, global_module)).await?));
+    }
+    let mut entrants = divisions(cx, ring, members, module);
+    entrants.push(Entrant::new(cx, EQUAL, async |meter| {
+        meter.spend(SMALL_GRAPH as usize).await?;
+        let division = by_record(meter, global, global_members, global_module).await?;
+        if division.remainders.is_zero() { Ok(restored(division)) } else { Err(Stop::Declined) }
+    }));
+    if ring.order().is_local() && ring.domain().is_field() {
+        entrants.push(Entrant::new(cx, EQUAL, async |meter| by_syzygies(meter, ring, members, module).await));
+    }
+    race(meter, entrants).await
 }
 
-impl Divider {
-    /// For divisors that are a standard basis, and dividends of this rank.
-    fn new(ring: &Ring, rank: usize, divisors: &Module) -> Result<Divider> {
-        let (rank, count) = (rank.max(divisors.rank()), divisors.generators().len());
-        let graph = Graph::new(ring, rank, count + 1)?;
-        let points = graph.span(divisors, &ring.free_module(count), &Module::new(rank, Vec::new()));
-        Ok(Divider { graph, rank, count, points: StandardBasis::assume(points) })
-    }
+/// The two methods that apply in every ring.
+fn divisions<'a>(
+    cx: &'a Context,
+    ring: &'a Ring,
+    dividends: &'a Module,
+    divisors: &'a Module,
+) -> Vec<Entrant<'a, Division>> {
+    vec![
+        Entrant::new(cx, against_record(divisors.excess()), async |meter| {
+            by_graph(meter, ring, dividends, divisors).await
+        }),
+        Entrant::new(cx, EQUAL, async |meter| by_record(meter, ring, dividends, divisors).await),
+    ]
+}
 
-    /// For any divisors.
-    fn completed(self, cx: &Context) -> Result<Divider> {
-        let ring = &self.graph.ring;
-        let mut points = ring.standard_basis(cx, &self.points)?.into_module().into_generators();
-        // Reducing the quotients by syzygies makes them canonical, but in a local ring only costs more units.
-        points.retain(|point| ring.order().is_global() || !self.graph.is_in_kernel(point));
-        Ok(Divider { points: StandardBasis::assume(Module::new(self.points.rank(), points)), ..self })
-    }
-
-    fn divide(&self, cx: &Context, dividends: &Module) -> Result<Division> {
-        let (ring, mark) = (&self.graph.ring, self.graph.ring.unit_vector(self.count));
-        let starts = dividends.generators().iter().map(|f| self.graph.point(f, &mark)).collect();
-        Ok(self.read(
-            ring.normal_forms(cx, &Module::new(self.points.rank(), starts), &self.points)?.generators(),
-        ))
-    }
-
-    /// From the points (remainder, -quotient, unit).
-    fn read(&self, rests: &[Poly]) -> Division {
-        let sources = rests.iter().map(|rest| self.graph.source(rest)).collect_vec();
-        let quotient = |source: &Poly| self.graph.ring.neg(&source.filter(|m| m.component() < self.count));
-        Division {
-            quotients: Module::new(self.count, sources.iter().map(quotient).collect()),
-            remainders: Module::new(self.rank, rests.iter().map(|rest| self.graph.image(rest)).collect()),
-            units: sources.iter().map(|source| source.entry(self.count)).collect(),
+/// In a local ring over a field.
+async fn by_syzygies(meter: &Meter<'_>, ring: &Ring, members: &Module, module: &Module) -> Attempt<Division> {
+    meter.spend(4 * SMALL_GRAPH as usize).await?;
+    let (count, rank) = (module.generators().len(), members.rank().max(module.rank()));
+    let mut division = Division::new(count, rank);
+    for f in members.generators() {
+        let syzygies = syzygies_of(meter, ring, &module.sum(&Module::new(rank, vec![f.clone()]))).await?;
+        match syzygies.generators().iter().filter(|s| ring.is_unit(&s.entry(count))).min_by_key(|s| s.len()) {
+            Some(syzygy) => division.push(ring, &Poly::zero(), syzygy, count)?,
+            None => division.push(ring, f, &ring.unit_vector(count), count)?,
         }
     }
+    Ok(division)
+}
+
+/// Under a global ordering the remainders come from the quickest standard basis, and the rest is a lift.
+fn division(cx: &Context, ring: &Ring, dividends: &Module, divisors: &Module) -> Result<Division> {
+    if !ring.order().is_global() {
+        return unbounded(cx, async |meter| race(meter, divisions(cx, ring, dividends, divisors)).await);
+    }
+    if let Some(small) =
+        within(cx, SMALL_GRAPH, async |meter| by_graph(meter, ring, dividends, divisors).await)?
+    {
+        return Ok(small);
+    }
+    let remainders = ring.normal_forms(cx, dividends, &ring.standard_basis(cx, divisors)?)?;
+    let members = dividends.generators().iter().zip(remainders.generators()).map(|(f, r)| ring.sub(f, r));
+    let division = ring.lift(cx, &Module::new(remainders.rank(), members.collect()), divisors)?;
+    Ok(Division { remainders, ..division })
+}
+
+fn transformed_basis(
+    cx: &Context,
+    ring: &Ring,
+    module: &Module,
+    relations: &Module,
+) -> Result<(StandardBasis, Module)> {
+    let (rank, count) = (module.rank().max(relations.rank()), module.generators().len());
+    let from_graph = async |meter: &Meter<'_>| {
+        let graph = Graph::new(ring, rank, count)?;
+        let points = graph.span(module, &ring.free_module(count), relations);
+        let points = standard_basis(meter, &graph.ring, &points).await?;
+        let outside = points.nonzero_generators().filter(|point| !graph.is_in_kernel(point));
+        let (results, combinations) = outside.map(|point| (graph.image(point), graph.source(point))).unzip();
+        Ok(Derivation { results, combinations })
+    };
+    let Derivation { results, combinations } = if !ring.order().is_global() {
+        let recorded = async |meter: &Meter<'_>| derivation(meter, ring, [module, relations], None).await;
+        let entrants = vec![
+            Entrant::new(cx, against_record(module.excess()), from_graph),
+            Entrant::new(cx, EQUAL, recorded),
+        ];
+        unbounded(cx, async |meter| race(meter, entrants).await)?
+    } else if let Some(small) = within(cx, SMALL_GRAPH, from_graph)? {
+        small
+    } else {
+        let sum = module.sum(relations);
+        let basis = ring.standard_basis(cx, &sum)?.into_module();
+        let quotients = ring.lift(cx, &basis, &sum)?.quotients;
+        let combinations = quotients.generators().iter().map(|q| q.filter(|m| m.component() < count));
+        Derivation { combinations: combinations.collect_vec(), results: basis.into_generators() }
+    };
+    Ok((StandardBasis::assume(Module::new(rank, results)), Module::new(count, combinations)))
 }

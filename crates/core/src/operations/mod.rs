@@ -1,6 +1,8 @@
 //! Operations on ideals and modules. Each is a standard basis under an ordering that eliminates something.
 
+pub(crate) mod buchsbaum_rim;
 mod colon;
+mod division;
 mod elimination;
 mod generators;
 mod grading;
@@ -17,5 +19,11 @@ pub(crate) mod tests;
 mod toric;
 mod weights;
 
-pub use lift::{Division, TrackedBasis};
+pub use division::Division;
+pub(crate) use division::by_basis as division_by_basis;
+pub(crate) use generators::{minimal_among, minimal_generators, minimal_presentation};
+pub use lift::TrackedBasis;
 pub use prune::Pruned;
+pub(crate) use prune::prune;
+pub(crate) use reordering::revlex;
+pub(crate) use syzygies::{kernel_through, syzygies_of};

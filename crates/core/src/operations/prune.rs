@@ -11,7 +11,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use itertools::Itertools;
 
 use crate::poly::{Module, Poly};
+use crate::standard_basis::{Attempt, Meter, cost, unbounded};
 use crate::{Context, Result, Ring, StandardBasis};
+
+/// How many times as dear a product is with the fractions and the sum that go with it.
+const FRACTIONS: usize = 4;
 
 /// A presentation of the same cokernel in which no entry is a unit.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,24 +35,28 @@ type Column = BTreeMap<usize, Poly>;
 impl Ring {
     /// The presentation has the least rank if the module is graded or the ordering is local.
     pub fn prune(&self, cx: &Context, module: &Module) -> Result<Pruned> {
-        let zero = StandardBasis::assume(Module::new(module.rank(), Vec::new()));
-        let is_reducible = !self.relations().is_empty() && self.order().is_global();
-        let reduce =
-            |module: Module| if is_reducible { self.normal_forms(cx, &module, &zero) } else { Ok(module) };
-        let reduced = is_reducible.then(|| reduce(module.clone())).transpose()?;
-        let relations = reduced.as_ref().unwrap_or(module);
-        let degrees = self.grading(relations, None).map(|shifts| self.generator_degrees(relations, &shifts));
-        let mut columns = relations.generators().iter().map(split).enumerate().collect_vec();
-        let mut pivots = Pivots { ring: self, degrees, of_row: vec![None; module.rank()], list: Vec::new() };
-        while pivots.extend(cx, &mut columns)? {}
-        columns.sort_by_key(|column| column.0);
-        let rows = pivots.of_row.iter().positions(Option::is_none).collect_vec();
-        let place = |(row, entry): (usize, Poly)| entry.into_component(rows.partition_point(|&r| r < row));
-        let (columns, generators): (Vec<usize>, Vec<Poly>) =
-            columns.into_iter().map(|(j, column)| (j, self.sum(column.into_iter().map(place)))).unzip();
-        let generators = reduce(Module::new(module.rank(), generators))?.into_generators();
-        Ok(Pruned { module: Module::new(rows.len(), generators), rows, columns })
+        unbounded(cx, async |meter| prune(meter, self, module).await)
     }
+}
+
+pub(crate) async fn prune(meter: &Meter<'_>, ring: &Ring, module: &Module) -> Attempt<Pruned> {
+    let zero = StandardBasis::assume(Module::new(module.rank(), Vec::new()));
+    let is_reducible = !ring.relations().is_empty() && ring.order().is_global();
+    let reduce =
+        |module: Module| if is_reducible { ring.normal_forms(meter.cx, &module, &zero) } else { Ok(module) };
+    let reduced = is_reducible.then(|| reduce(module.clone())).transpose()?;
+    let relations = reduced.as_ref().unwrap_or(module);
+    let degrees = ring.grading(relations, None).map(|shifts| ring.generator_degrees(relations, &shifts));
+    let mut columns = relations.generators().iter().map(split).enumerate().collect_vec();
+    let mut pivots = Pivots { ring, degrees, of_row: vec![None; module.rank()], list: Vec::new() };
+    while pivots.extend(meter, &mut columns).await? {}
+    columns.sort_by_key(|column| column.0);
+    let rows = pivots.of_row.iter().positions(Option::is_none).collect_vec();
+    let place = |(row, entry): (usize, Poly)| entry.into_component(rows.partition_point(|&r| r < row));
+    let (columns, generators): (Vec<usize>, Vec<Poly>) =
+        columns.into_iter().map(|(j, column)| (j, ring.sum(column.into_iter().map(place)))).unzip();
+    let generators = reduce(Module::new(module.rank(), generators))?.into_generators();
+    Ok(Pruned { module: Module::new(rows.len(), generators), rows, columns })
 }
 
 fn split(f: &Poly) -> Column {
@@ -76,7 +84,7 @@ struct Pivot {
 
 impl Pivots<'_> {
     /// Reduces each column, and takes it as a pivot if it has a unit. Returns whether there was one.
-    fn extend(&mut self, cx: &Context, columns: &mut Vec<(usize, Column)>) -> Result<bool> {
+    async fn extend(&mut self, meter: &Meter<'_>, columns: &mut Vec<(usize, Column)>) -> Attempt<bool> {
         let known = self.list.len();
         // A pivot cannot reduce those of lower degree, and short ones cause the least growth.
         columns.sort_by_cached_key(|(index, column)| {
@@ -84,7 +92,7 @@ impl Pivots<'_> {
             (Reverse(degree), column.values().map(Poly::len).sum::<usize>())
         });
         for (index, mut column) in std::mem::take(columns) {
-            self.reduce(cx, &mut column)?;
+            self.reduce(meter, &mut column).await?;
             let units = column.iter().rev().filter(|entry| self.ring.is_unit(entry.1));
             match units.min_by_key(|entry| entry.1.len()).map(|entry| *entry.0) {
                 Some(row) => self.add(row, column)?,
@@ -103,8 +111,8 @@ impl Pivots<'_> {
         Ok(())
     }
 
-    fn reduce(&self, cx: &Context, column: &mut Column) -> Result<()> {
-        let ring = self.ring;
+    async fn reduce(&self, meter: &Meter<'_>, column: &mut Column) -> Attempt<()> {
+        let (ring, cx) = (self.ring, meter.cx);
         let mut waiting: BTreeSet<usize> = column.keys().filter_map(|&row| self.of_row[row]).collect();
         while let Some(pivot) = waiting.pop_first().map(|position| &self.list[position]) {
             let Some(factor) = column.remove(&pivot.row) else { continue };
@@ -114,6 +122,7 @@ impl Pivots<'_> {
                 }
             }
             for (&row, entry) in &pivot.rest {
+                meter.spend(FRACTIONS * cost::of_product(ring.domain(), &factor, entry)).await?;
                 let product = ring.mul(cx, &factor, entry)?;
                 let sum = column.remove(&row).map_or_else(|| product.clone(), |old| ring.add(&old, &product));
                 if !sum.is_zero() {

@@ -33,7 +33,7 @@ impl Ring {
         }
     }
 
-    fn reordered_quotient(&self, cx: &Context, order: MonomialOrder) -> Result<Ring> {
+    pub(crate) fn reordered_quotient(&self, cx: &Context, order: MonomialOrder) -> Result<Ring> {
         let ambient = self.with_order(order)?;
         if self.relations().is_empty() {
             return Ok(ambient);

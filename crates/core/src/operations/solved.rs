@@ -9,7 +9,7 @@ use itertools::Itertools;
 
 use crate::monomial::{Block, BlockKind, Monomial};
 use crate::poly::{Module, Poly};
-use crate::standard_basis::{Question, Request, first_answer, shares};
+use crate::standard_basis::{Question, Request, first_answer, shares, unbounded};
 use crate::{Context, Result, Ring};
 
 /// The elements without these variables of the standard basis in a ring whose ordering eliminates them.
@@ -31,7 +31,7 @@ pub(super) fn basis_without(
     let substituting = &ring.with_order(order)?;
     let questions = [(substituting, &substituting.reorder_module(module)), (ring, module)];
     let question = |(ring, module)| Question { ring, module, request: Request { wanted, ..Request::ALL } };
-    Ok(first_answer(cx, &questions.map(question), shares::by_steps)?.1)
+    Ok(unbounded(cx, async |meter| first_answer(meter, &questions.map(question), shares::by_steps).await)?.1)
 }
 
 /// Variables with the generators that solve for them. No variable occurs in an earlier generator.

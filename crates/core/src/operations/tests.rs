@@ -1,9 +1,12 @@
 use fastrand::Rng;
 
+use super::division::by_record;
+use super::generators::local_generators;
+use crate::standard_basis::{derivation, unbounded};
 use crate::testing::{
     OrderClass, cx, exact_fields, for_seeds, ideal, is_same_module, poly, random_ring, random_vector, ring,
 };
-use crate::{Module, Poly, Ring, RingMap};
+use crate::{Domain, Module, Poly, Ring, RingMap, StandardBasis};
 
 /// Under any ordering, and now and then with a relation.
 pub(crate) fn any_ring(rng: &mut Rng) -> Ring {
@@ -14,6 +17,11 @@ pub(crate) fn any_ring(rng: &mut Rng) -> Ring {
     let relations =
         Module::ideal((0..rng.usize(..4) / 3).map(|_| random_vector(rng, &r, 1, 2, 2..=2)).collect());
     r.with_relations(r.standard_basis(&cx(), &relations).unwrap().into_module().into_generators())
+}
+
+fn any_ring_or_integers(rng: &mut Rng) -> Ring {
+    let (r, residues) = (any_ring(rng), Domain::residues(12.into(), 1).unwrap());
+    if rng.bool() { r } else { r.ambient().with_domain(rng.choice([Domain::Integers, residues]).unwrap()) }
 }
 
 /// Small enough for any ordering. Some are homogeneous and some monomial, which have their own methods.
@@ -78,9 +86,15 @@ fn stopping_early_and_homogenizing_lose_no_syzygy() {
 
 #[test]
 fn division_balances() {
-    for_modules(150, |r, divisors, rng| {
+    for_seeds(400, |rng| {
+        let (r, rank) = (&any_ring_or_integers(rng), rng.usize(1..=2));
+        let divisors = &small_module(rng, r, rank);
         let dividends = small_module(rng, r, divisors.rank());
-        let division = r.division(&cx(), &dividends, divisors).unwrap();
+        let division = match rng.bool() {
+            true => r.division(&cx(), &dividends, divisors),
+            false => unbounded(&cx(), async |meter| by_record(meter, r, &dividends, divisors).await),
+        };
+        let division = division.unwrap();
         let multiples = r.compose(&cx(), divisors, &division.quotients).unwrap();
         for (i, f) in dividends.generators().iter().enumerate() {
             let (unit, remainder) = (&division.units[i], &division.remainders.generators()[i]);
@@ -103,6 +117,23 @@ fn a_tracked_basis_comes_from_its_transformation() {
         assert!(r.contains(&cx(), &tracked.basis, module).unwrap());
         let images = r.compose(&cx(), module, &tracked.transformation).unwrap();
         let errors = images.generators().iter().zip(tracked.basis.generators()).map(|(f, g)| r.sub(f, g));
+        assert!(vanishes(r, &Module::new(module.rank(), errors.collect())));
+    });
+}
+
+#[test]
+fn a_recorded_basis_comes_from_its_combinations() {
+    for_seeds(300, |rng| {
+        let (r, rank) = (&any_ring_or_integers(rng), rng.usize(1..=2));
+        let module = &small_module(rng, r, rank);
+        let nothing = Module::new(module.rank(), Vec::new());
+        let found =
+            unbounded(&cx(), async |meter| derivation(meter, r, [module, &nothing], None).await).unwrap();
+        let basis = StandardBasis::assume(Module::new(module.rank(), found.results));
+        assert!(r.contains(&cx(), &basis, &r.standard_basis(&cx(), module).unwrap()).unwrap());
+        let images =
+            r.compose(&cx(), module, &Module::new(module.generators().len(), found.combinations)).unwrap();
+        let errors = images.generators().iter().zip(basis.generators()).map(|(f, g)| r.sub(f, g));
         assert!(vanishes(r, &Module::new(module.rank(), errors.collect())));
     });
 }
@@ -197,4 +228,18 @@ fn a_local_lift_ends_where_moras_normal_form_would_not() {
     let multiple = r.mul(&cx(), &cube, &division.units[0]).unwrap();
     assert_eq!(r.compose(&cx(), &jacobian, &division.quotients).unwrap().generators(), [multiple]);
     assert!(r.lift(&cx(), &Module::ideal(vec![f]), &jacobian).is_err());
+}
+
+#[test]
+fn both_ways_to_local_generators_find_as_many() {
+    for_modules(150, |r, module, _| {
+        if r.order().is_local() {
+            let found = unbounded(&cx(), async |meter| local_generators(meter, r, module).await).unwrap();
+            assert!(is_same_module(r, &found, module));
+            assert_eq!(
+                found.generators().len(),
+                r.minimal_generators(&cx(), module).unwrap().generators().len()
+            );
+        }
+    });
 }

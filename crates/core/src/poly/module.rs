@@ -61,6 +61,11 @@ impl Module {
         self.generators.iter().map(Poly::len).sum()
     }
 
+    /// How many more generators there are than the rank.
+    pub(crate) fn excess(&self) -> usize {
+        self.nonzero_generators().count().saturating_sub(self.rank)
+    }
+
     pub fn without_zeros(mut self) -> Module {
         self.generators.retain(|g| !g.is_zero());
         self

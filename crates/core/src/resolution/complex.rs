@@ -2,12 +2,15 @@
 
 use std::sync::{Arc, OnceLock};
 
-use itertools::Itertools;
+use itertools::{Either, Itertools};
 
+use super::bases::{cancel_units, degrees, tidy};
 use super::betti::BettiTable;
+use super::graded::Graded;
 use super::schreyer::Frame;
 use crate::poly::{Module, Poly};
-use crate::{Context, Error, Number, Result, Ring};
+use crate::standard_basis::unbounded;
+use crate::{Context, Error, Result, Ring};
 
 /// Maps F₀ ← F₁ ← … of free modules, each of which has the syzygies of the one before as its image.
 #[derive(Clone, Debug)]
@@ -17,11 +20,19 @@ pub struct Resolution {
     shifts: Option<Vec<i64>>,
     /// Whether no map but the first has a unit entry, as far as the ring allows.
     is_minimal: bool,
-    /// The most maps that are wanted. The frame may have one more, to show what cancels in the last.
+    /// The most maps that are wanted.
     length: usize,
-    /// Without one the maps are there from the start.
-    frame: Option<Arc<Frame>>,
+    source: Source,
     maps: OnceLock<Vec<Module>>,
+}
+
+/// Where the maps come from.
+#[derive(Clone, Debug)]
+enum Source {
+    Given,
+    /// It may have one more level than is wanted, to show what cancels in the last.
+    Schreyer(Arc<Frame>),
+    Minimal(Arc<Graded>),
 }
 
 impl Resolution {
@@ -45,12 +56,24 @@ impl Resolution {
                 .all(|(map, rows)| ring.is_graded(map, weights, &rows))
         });
         let is_minimal = !maps.iter().skip(1).any(|map| has_unit_entry(ring, map));
-        Resolution { ring: ring.clone(), shifts, is_minimal, length, frame: None, maps: maps.into() }
+        Resolution {
+            ring: ring.clone(),
+            shifts,
+            is_minimal,
+            length,
+            source: Source::Given,
+            maps: maps.into(),
+        }
     }
 
-    pub(super) fn of_frame(ring: &Ring, frame: Frame, shifts: Option<Vec<i64>>, length: usize) -> Resolution {
-        let (frame, maps) = (Some(Arc::new(frame)), OnceLock::new());
-        Resolution { ring: ring.clone(), shifts, is_minimal: false, length, frame, maps }
+    pub(super) fn of_frame(ring: &Ring, frame: Frame, shifts: Option<&[i64]>, length: usize) -> Resolution {
+        let (source, shifts) = (Source::Schreyer(Arc::new(frame)), shifts.map(<[i64]>::to_vec));
+        Resolution { ring: ring.clone(), shifts, is_minimal: false, length, source, maps: OnceLock::new() }
+    }
+
+    pub(super) fn of_graded(ring: &Ring, graded: Graded, shifts: Vec<i64>, length: usize) -> Resolution {
+        let (source, shifts) = (Source::Minimal(Arc::new(graded)), Some(shifts));
+        Resolution { ring: ring.clone(), shifts, is_minimal: true, length, source, maps: OnceLock::new() }
     }
 
     pub fn ring(&self) -> &Ring {
@@ -69,23 +92,55 @@ impl Resolution {
 
     /// The first map, which may be zero, and all others up to the last that is not.
     pub fn maps(&self, cx: &Context) -> Result<&[Module]> {
-        if let (None, Some(frame)) = (self.maps.get(), &self.frame) {
-            let maps = match self.is_minimal {
-                true => cancel_units(cx, frame.ring(), frame.monic_maps(cx, self.length)?, self.length)?,
-                false => frame.maps(cx, self.length)?,
-            };
-            let maps = maps.iter().map(|map| self.ring.reorder_module(map)).collect();
-            let maps = if self.is_minimal { tidy(&self.ring, maps, self.shifts())? } else { maps };
-            return Ok(self.maps.get_or_init(|| maps));
+        match (self.maps.get(), &self.source) {
+            (None, Source::Schreyer(frame)) => {
+                let maps = unbounded(cx, async |meter| frame.maps(meter, self.length).await)?;
+                Ok(self.maps.get_or_init(|| maps))
+            }
+            (None, Source::Minimal(graded)) => {
+                self.keep(unbounded(cx, async |meter| graded.maps(meter).await)?)
+            }
+            (maps, _) => Ok(maps.map_or(&[], Vec::as_slice)),
         }
-        Ok(self.maps.get().map_or(&[], Vec::as_slice))
+    }
+
+    /// Takes minimal maps from a ring that differs in its ordering.
+    fn keep(&self, maps: Vec<Module>) -> Result<&[Module]> {
+        let maps = tidy(&self.ring, maps, self.shifts())?;
+        Ok(self.maps.get_or_init(|| maps))
+    }
+
+    /// It may be had without the others.
+    fn first_map(&self, cx: &Context) -> Result<Option<&Module>> {
+        match &self.source {
+            Source::Schreyer(frame) => Ok(Some(&frame.basis)),
+            _ => Ok(self.maps(cx)?.first()),
+        }
+    }
+
+    /// What is left of a graded resolution once the constant entries of the maps from this level on are cancelled.
+    /// None if that is to be read off the maps.
+    fn table_without_maps(&self, cx: &Context, first: usize) -> Result<Option<BettiTable>> {
+        match &self.source {
+            Source::Schreyer(frame) if self.shifts.is_some() => Ok(Some(
+                unbounded(cx, async |meter| frame.cancelled_table(meter, first).await)?
+                    .truncated(self.length),
+            )),
+            Source::Minimal(graded) if self.maps.get().is_none() => {
+                match unbounded(cx, async |meter| graded.table(meter, first).await)? {
+                    Either::Left(table) => Ok(Some(table)),
+                    Either::Right(maps) => self.keep(maps).map(|_| None),
+                }
+            }
+            _ => Ok(None),
+        }
     }
 
     /// The first map, and of each later column the leading term under Schreyer's ordering and perhaps the second.
     pub fn outline(&self, with_second: bool) -> Result<Vec<Module>> {
-        match self.frame.as_ref().filter(|_| !self.is_minimal) {
-            Some(frame) => frame.outline(self.length, with_second),
-            None => Err(Error::Unsupported("a frame without Schreyer's method".into())),
+        match &self.source {
+            Source::Schreyer(frame) => frame.outline(self.length, with_second),
+            _ => Err(Error::Unsupported("a frame without Schreyer's method".into())),
         }
     }
 
@@ -98,17 +153,16 @@ impl Resolution {
 
     /// The generators of these very free modules, by degree.
     pub fn generator_table(&self, cx: &Context) -> Result<BettiTable> {
-        match &self.frame {
-            Some(frame) if !self.is_minimal => return Ok(frame.table().truncated(self.length)),
-            Some(frame) if self.shifts.is_some() => {
-                return Ok(frame.cancelled_table(cx, 2)?.truncated(self.length));
-            }
-            _ => {}
+        if let Source::Schreyer(frame) = &self.source {
+            return Ok(frame.table().truncated(self.length));
+        } else if let Some(table) = self.table_without_maps(cx, 2)? {
+            return Ok(table);
         }
         let (maps, mut degrees) = (self.maps(cx)?, self.degrees(cx)?);
         // Zero generators that no syzygy mentions are padding.
         for (i, map) in maps.iter().enumerate() {
-            let mentioned = maps.get(i + 1).map_or(Vec::new(), rows_in_use);
+            let has_zeros = map.generators().iter().any(Poly::is_zero);
+            let mentioned = maps.get(i + 1).filter(|_| has_zeros).map_or(Vec::new(), rows_in_use);
             let mut counts =
                 map.generators().iter().enumerate().map(|(j, f)| !f.is_zero() || mentioned.contains(&j));
             degrees[i + 1].retain(|_| counts.next() == Some(true));
@@ -119,11 +173,10 @@ impl Resolution {
     /// The generators of a minimal resolution of the cokernel of the first map. That must be graded or the
     /// ordering local, in which case the degrees are those of leading terms.
     pub fn betti_table(&self, cx: &Context) -> Result<BettiTable> {
-        if let (Some(frame), Some(_)) = (&self.frame, &self.shifts) {
-            return Ok(frame.cancelled_table(cx, 1)?.truncated(self.length));
-        }
-        if self.shifts.is_none() {
-            return self.local_betti_table(cx);
+        if let Some(table) = self.table_without_maps(cx, 1)? {
+            return Ok(table);
+        } else if self.shifts.is_none() {
+            return self.ungraded_betti_table(cx);
         }
         let mut table = self.generator_table(cx)?;
         for (i, (map, degrees)) in self.maps(cx)?.iter().zip(self.degrees(cx)?).enumerate() {
@@ -134,11 +187,16 @@ impl Resolution {
         Ok(table)
     }
 
-    fn local_betti_table(&self, cx: &Context) -> Result<BettiTable> {
-        let (ring, Some(first)) = (&self.ring, self.maps(cx)?.first()) else {
+    fn ungraded_betti_table(&self, cx: &Context) -> Result<BettiTable> {
+        let (ring, Some(first)) = (&self.ring, self.first_map(cx)?) else {
             return Ok(BettiTable::default());
         };
         if !ring.order().is_local() {
+            let ordered = ring.degree_ordered(cx)?;
+            let basis = ordered.standard_basis(cx, &ordered.reorder_module(first))?;
+            if ordered.grading(&basis, None).is_some() {
+                return ordered.minimal_resolution(cx, &basis, None, Some(self.length))?.betti_table(cx);
+            }
             let cause = "Betti numbers need a grading, but the resolution is not homogeneous and the ordering not local";
             return Err(Error::InvalidArgument(cause.into()));
         }
@@ -154,23 +212,20 @@ impl Resolution {
         if self.is_minimal {
             return Ok(self.clone());
         }
-        if self.frame.is_some() {
-            return Ok(Resolution { is_minimal: true, maps: OnceLock::new(), ..self.clone() });
+        let ring = &self.ring;
+        if let Source::Schreyer(frame) = &self.source {
+            let length = Some(self.length).filter(|&length| length <= ring.variables() + 1);
+            return ring.minimal_resolution(cx, &frame.basis, self.shifts(), length);
         }
-        let (ring, maps) = (&self.ring, self.maps(cx)?);
+        let maps = self.maps(cx)?;
         // Cancelling a unit that is not constant would change the bases by fractions.
-        let maps = match ring.order().is_global() || self.shifts.is_some() {
-            true => tidy(ring, cancel_units(cx, ring, maps.to_vec(), self.length)?, self.shifts())?,
-            false => return ring.minimal_resolution(cx, &maps[0], None, Some(self.length)),
-        };
+        if !ring.order().is_global() && self.shifts.is_none() {
+            return ring.minimal_resolution(cx, &maps[0], None, Some(self.length));
+        }
+        let maps = unbounded(cx, async |meter| cancel_units(meter, ring, maps.to_vec()).await)?;
+        let maps = tidy(ring, maps, self.shifts())?;
         Ok(Resolution { is_minimal: true, ..Resolution::of_maps(ring, maps, self.shifts()) })
     }
-}
-
-fn degrees(ring: &Ring, maps: &[Module], shifts: &[i64]) -> Vec<Vec<i64>> {
-    let mut degrees = vec![shifts.to_vec()];
-    maps.iter().enumerate().for_each(|(i, map)| degrees.push(ring.generator_degrees(map, &degrees[i])));
-    degrees
 }
 
 fn rows_in_use(map: &Module) -> Vec<usize> {
@@ -180,48 +235,4 @@ fn rows_in_use(map: &Module) -> Vec<usize> {
 fn has_unit_entry(ring: &Ring, map: &Module) -> bool {
     let has_unit = |f: &Poly| f.monomials().any(|m| m.is_constant() && ring.is_unit(&f.entry(m.component())));
     map.generators().iter().any(has_unit)
-}
-
-/// Splits off the trivial complex R ← R for each constant entry in a map but the first, and keeps this many maps.
-/// The last map goes first, because the columns that it removes then cost no work.
-fn cancel_units(cx: &Context, ring: &Ring, mut maps: Vec<Module>, length: usize) -> Result<Vec<Module>> {
-    for i in (1..maps.len()).rev() {
-        let pruned = ring.prune(cx, &maps[i])?;
-        let before = pruned.rows.iter().map(|&j| maps[i - 1].generators()[j].clone()).collect();
-        maps[i - 1] = Module::new(maps[i - 1].rank(), before);
-        if let Some(next) = maps.get_mut(i + 1) {
-            let keep = |f| ring.map_components(f, |row| pruned.columns.binary_search(&row).ok());
-            *next = Module::new(pruned.columns.len(), next.generators().iter().map(keep).collect());
-        }
-        maps[i] = pruned.module;
-    }
-    maps.truncate(maps.iter().position(Module::is_zero).unwrap_or(length).clamp(1, length.max(1)));
-    Ok(maps)
-}
-
-/// Rescales and permutes the bases, so that each column is its plainest multiple and they ascend by degree and then
-/// by leading monomial.
-fn tidy(ring: &Ring, maps: Vec<Module>, shifts: Option<&[i64]>) -> Result<Vec<Module>> {
-    let rank = maps.first().map_or(0, Module::rank);
-    let (mut contents, mut places) = (vec![Number::ONE; rank], (0..rank).collect_vec());
-    let all_degrees = degrees(ring, &maps, shifts.unwrap_or(&vec![0; rank]));
-    let tidy_map = |(map, degrees): (Module, &Vec<i64>)| {
-        let moved =
-            |f: &Poly| ring.map_components(&ring.scale_components(f, &contents), |row| Some(places[row]));
-        let mut columns = map.generators().iter().map(moved).enumerate().collect_vec();
-        contents = columns.iter().map(|column| ring.domain().content(column.1.coefficients())).collect();
-        columns
-            .sort_by(|(i, f), (j, g)| degrees[*i].cmp(&degrees[*j]).then_with(|| ring.compare_leading(f, g)));
-        places = (0..columns.len()).sorted_by_key(|&place| columns[place].0).collect();
-        Ok(Module::new(map.rank(), columns.into_iter().map(|column| ring.primitive(column.1)).try_collect()?))
-    };
-    maps.into_iter().zip(all_degrees.iter().skip(1)).map(tidy_map).collect()
-}
-
-impl Ring {
-    /// Multiplies each entry of a vector by its own number.
-    pub(super) fn scale_components(&self, f: &Poly, factors: &[Number]) -> Poly {
-        let coefficients = f.terms().map(|(c, m)| self.domain().mul(c, &factors[m.component()])).collect();
-        Poly::of_parts(coefficients, f.words().to_vec())
-    }
 }

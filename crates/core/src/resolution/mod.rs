@@ -1,9 +1,20 @@
 //! Free resolutions and their Betti numbers.
+//!
+//! Each file uses only those before it.
 
+mod bases;
 mod betti;
-mod complex;
+
+mod driven;
+mod iterated;
 mod schreyer;
+
+mod graded;
+mod ungraded;
+
+mod complex;
 mod strategy;
+
 #[cfg(test)]
 mod tests;
 

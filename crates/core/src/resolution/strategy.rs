@@ -1,12 +1,14 @@
-//! Chooses between the two ways to a resolution.
-//!
-//! Schreyer's frame is much the faster, but needs a polynomial ring over a field, or homogeneous input in a
-//! localization of one. Everywhere else syzygies are taken one after the other.
+//! The doors to the resolutions, and the choice among the methods by the kind of input.
 
-use super::Resolution;
+use super::graded::{self, Graded};
 use super::schreyer::Frame;
+use super::{Resolution, iterated, ungraded};
 use crate::poly::Module;
+use crate::standard_basis::{Attempt, Meter, unbounded};
 use crate::{Context, Error, Result, Ring, StandardBasis};
+
+/// The work of a look at the standard basis, which may be homogeneous though the generators are not.
+const QUICK_LOOK: u64 = 2_000_000;
 
 impl Ring {
     /// A resolution of the cokernel that starts with minimal generators of the module. It is minimal if the module
@@ -19,22 +21,7 @@ impl Ring {
         shifts: Option<&[i64]>,
         length: Option<usize>,
     ) -> Result<Resolution> {
-        let bound = self.length_bound(length)?;
-        let is_graded = self.grading(module, shifts).is_some() && !self.is_mixed();
-        if self.admits_frames() && (is_graded || self.order().is_global()) {
-            let ring = self.graded_global(cx)?;
-            let basis = ring.standard_basis(cx, &ring.reorder_module(module))?;
-            if let Some(shifts) = ring.grading(if is_graded { module } else { &basis }, shifts) {
-                return self.by_frame(cx, &ring, &basis, Some(shifts), bound);
-            }
-        }
-        let (maps, has_ended) = self.iterated_syzygies(cx, module, bound)?;
-        if has_ended || length.is_some() || !self.admits_frames() {
-            return Ok(Resolution::of_maps(self, maps, shifts));
-        }
-        // Syzygies may stay projective for ever without looking free, whereas a frame ends. Localizing it is exact.
-        let ring = self.graded_global(cx)?;
-        self.by_frame(cx, &ring, &ring.standard_basis(cx, &ring.reorder_module(module))?, None, bound)
+        unbounded(cx, async |meter| minimal_resolution(meter, self, module, shifts, length).await)
     }
 
     /// A resolution whose first map has the given generators as columns, and which is minimal from there on.
@@ -46,7 +33,7 @@ impl Ring {
         length: Option<usize>,
     ) -> Result<Resolution> {
         let mut maps = vec![module.clone()];
-        if self.length_bound(length)? > 1 && !module.is_zero() {
+        if length_bound(self, length)? > 1 && !module.is_zero() {
             let rest =
                 self.minimal_resolution(cx, &self.syzygies(cx, module)?, None, length.map(|n| n - 1))?;
             maps.extend_from_slice(rest.maps(cx)?);
@@ -54,8 +41,8 @@ impl Ring {
         Ok(Resolution::of_maps(self, maps, shifts))
     }
 
-    /// A resolution whose first map has the non-zero elements of the basis as columns. It is seldom minimal, and
-    /// where Schreyer's method applies the columns of each map are a standard basis under his ordering.
+    /// A resolution whose first map has the non-zero elements of the basis as columns. It is seldom minimal. Over a
+    /// field and without relations, the columns of each map are a standard basis under Schreyer's ordering.
     pub fn schreyer_resolution(
         &self,
         cx: &Context,
@@ -63,62 +50,65 @@ impl Ring {
         shifts: Option<&[i64]>,
         length: Option<usize>,
     ) -> Result<Resolution> {
-        let (bound, shifts) = (self.length_bound(length)?, self.grading(basis, shifts));
-        if !self.admits_frames() || shifts.is_none() && !self.order().is_global() {
-            return self.resolution(
-                cx,
-                &basis.clone().into_module().without_zeros(),
-                shifts.as_deref(),
-                length,
-            );
+        let (bound, shifts) = (length_bound(self, length)?, self.grading(basis, shifts));
+        let shifts = shifts.as_deref();
+        if !self.relations().is_empty() || !self.domain().is_field() {
+            return self.resolution(cx, &basis.clone().into_module().without_zeros(), shifts, length);
         }
-        let frame = Frame::new(cx, self, basis, shifts.as_deref(), bound.saturating_add(1))?;
+        let frame = unbounded(cx, async |meter| {
+            Frame::new(meter, self, basis, shifts, bound.saturating_add(1)).await
+        })?;
         Ok(Resolution::of_frame(self, frame, shifts, bound))
     }
+}
 
-    /// Minimizes the frame of a standard basis in a ring that differs from this one in its ordering.
-    fn by_frame(
-        &self,
-        cx: &Context,
-        ring: &Ring,
-        basis: &StandardBasis,
-        shifts: Option<Vec<i64>>,
-        length: usize,
-    ) -> Result<Resolution> {
-        let frame = Frame::new(cx, ring, basis, shifts.as_deref(), length.saturating_add(1))?;
-        Resolution::of_frame(self, frame, shifts, length).minimized(cx)
+async fn minimal_resolution(
+    meter: &Meter<'_>,
+    ring: &Ring,
+    module: &Module,
+    shifts: Option<&[i64]>,
+    length: Option<usize>,
+) -> Attempt<Resolution> {
+    let (cx, bound) = (meter.cx, length_bound(ring, length)?);
+    if !ring.domain().is_field() {
+        return Ok(Resolution::of_maps(ring, iterated::maps(meter, ring, module, bound).await?.0, shifts));
     }
-
-    /// At most this many maps, and whether the last is injective.
-    fn iterated_syzygies(&self, cx: &Context, module: &Module, length: usize) -> Result<(Vec<Module>, bool)> {
-        let (mut maps, mut next) = (Vec::new(), module.clone());
-        while maps.len() + 1 < length {
-            let (generators, syzygies) = self.minimal_presentation(cx, &next)?;
-            maps.push(generators);
-            if syzygies.is_zero() {
-                return Ok((maps, true));
-            }
-            next = syzygies;
+    let global = &ring.graded_global(cx)?;
+    let mut generators = global.reorder_module(module);
+    if ring.grading(module, shifts).is_none() && ring.order().is_global() && ring.relations().is_empty() {
+        generators = global
+            .quick_standard_basis(cx, &generators, QUICK_LOOK)?
+            .map_or(generators, StandardBasis::into_module);
+    }
+    Ok(match global.grading(&generators, shifts) {
+        Some(shifts) if ring.relations().is_empty() => Resolution::of_graded(
+            ring,
+            Graded::new(meter, global, &generators, &shifts, bound).await?,
+            shifts,
+            bound,
+        ),
+        Some(shifts) => {
+            let maps = graded::maps(meter, global, &generators, &shifts, bound).await?;
+            Resolution::of_maps(
+                ring,
+                maps.iter().map(|map| ring.reorder_module(map)).collect(),
+                Some(&shifts),
+            )
         }
-        maps.push(self.minimal_generators(cx, &next)?);
-        Ok((maps, false))
-    }
+        None => Resolution::of_maps(
+            ring,
+            ungraded::maps(meter, ring, module, bound, length.is_none()).await?,
+            shifts,
+        ),
+    })
+}
 
-    /// Without a length, more than Hilbert's syzygy theorem allows.
-    fn length_bound(&self, length: Option<usize>) -> Result<usize> {
-        match length {
-            None if !self.relations().is_empty() => {
-                Err(Error::InvalidArgument("a resolution over a quotient ring needs a length".into()))
-            }
-            _ => Ok(length.unwrap_or(self.variables() + 2).max(1)),
+/// Without a length, more than Hilbert's syzygy theorem allows.
+fn length_bound(ring: &Ring, length: Option<usize>) -> Result<usize> {
+    match length {
+        None if !ring.relations().is_empty() => {
+            Err(Error::InvalidArgument("a resolution over a quotient ring needs a length".into()))
         }
-    }
-
-    fn admits_frames(&self) -> bool {
-        self.relations().is_empty() && self.domain().is_field()
-    }
-
-    fn is_mixed(&self) -> bool {
-        !self.order().is_global() && !self.order().is_local()
+        _ => Ok(length.unwrap_or(ring.variables() + 2).max(1)),
     }
 }

@@ -1,7 +1,11 @@
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::graded::Graded;
+use super::ungraded::by_homogenizing;
+use crate::operations::buchsbaum_rim;
 use crate::operations::tests::{any_ring, lies_in, small_module, vanishes};
+use crate::standard_basis::{unbounded, within};
 use crate::testing::{OrderClass, cx, for_seeds, ideal, is_same_module, random_ring, random_vector, ring};
 use crate::{Integer, Module, Resolution, Ring};
 
@@ -51,13 +55,71 @@ fn resolutions_are_exact_in_every_ring() {
 }
 
 #[test]
-fn ungraded_frames_are_exact() {
-    for_seeds(60, |rng| {
-        let r = random_ring(rng, OrderClass::Global);
-        let module = Module::ideal((0..3).map(|_| random_vector(rng, &r, 1, 2, 0..=2)).collect());
+fn each_way_to_a_graded_resolution_is_exact_and_minimal() {
+    for_seeds(200, |rng| {
+        let r = ring(rng.choice([0, 2, 32003]).unwrap(), &"xyzw"[..rng.usize(2..=4)], "dp");
+        let (module, length) = (homogeneous_module(rng, &r).without_zeros(), rng.usize(1..=6));
+        let shifts = &[0, 0][..module.rank()];
+        let ways = unbounded(&cx(), async |meter| {
+            let graded = Graded::new(meter, &r, &module, shifts, length).await?;
+            Ok([graded.by_frame(meter).await?, graded.by_syzygies(meter).await?, graded.maps(meter).await?])
+        });
+        let table = |maps| {
+            let resolution = Resolution::of_maps(&r, maps, Some(shifts));
+            assert!(resolution.is_minimal());
+            assert_resolves(&r, &module, &resolution, Some(length));
+            resolution.generator_table(&cx()).unwrap()
+        };
+        assert!(ways.unwrap().map(table).iter().all_equal());
+    });
+}
+
+#[test]
+fn the_buchsbaum_rim_complex_is_exact_unless_it_declines() {
+    let resolved = std::cell::Cell::new(0);
+    for_seeds(150, |rng| {
+        let (r, rank) = (any_ring(rng), rng.usize(1..=2));
+        let module = Module::new(
+            rank,
+            (0..rank + rng.usize(..3)).map(|_| random_vector(rng, &r, rank, 3 * rank, 1..=1)).collect(),
+        );
+        let attempt =
+            within(&cx(), 50_000_000, async |meter| buchsbaum_rim::resolution(meter, &r, &module, 9).await);
+        if let Some(maps) = attempt.unwrap() {
+            assert_resolves(&r, &module, &Resolution::of_maps(&r, maps, None), None);
+            resolved.set(resolved.get() + 1);
+        }
+    });
+    assert!(resolved.get() > 40);
+}
+
+#[test]
+fn a_homogenized_resolution_is_exact() {
+    for_seeds(120, |rng| {
+        let (r, rank) = (any_ring(rng), rng.usize(1..=2));
+        if r.domain().is_field() {
+            let module = small_module(rng, &r, rank).without_zeros();
+            let maps = unbounded(&cx(), async |meter| by_homogenizing(meter, &r, &module, 3).await).unwrap();
+            assert_resolves(&r, &module, &Resolution::of_maps(&r, maps, None), Some(3));
+        }
+    });
+}
+
+#[test]
+fn schreyers_maps_follow_the_frame_under_every_ordering() {
+    for_seeds(150, |rng| {
+        let class = rng.choice([OrderClass::Global, OrderClass::Local, OrderClass::Mixed]).unwrap();
+        let (r, rank) = (random_ring(rng, class), rng.usize(1..=2));
+        let module = Module::new(rank, (0..3).map(|_| random_vector(rng, &r, rank, 2, 0..=2)).collect());
         let resolution =
             r.schreyer_resolution(&cx(), &r.standard_basis(&cx(), &module).unwrap(), None, None).unwrap();
-        assert!(resolution.maps(&cx()).unwrap().len() <= r.variables());
+        let (maps, outline) = (resolution.maps(&cx()).unwrap(), resolution.outline(false).unwrap());
+        assert!(maps.len() <= r.variables());
+        for (map, leads) in maps.iter().zip_eq(&outline).skip(1) {
+            for (f, lead) in map.generators().iter().zip_eq(leads.generators()) {
+                assert_eq!(r.coefficient(f, lead.monomial_at(0)), lead.coefficients()[0]);
+            }
+        }
         assert_resolves(&r, &module, &resolution, None);
         assert_resolves(&r, &module, &resolution.minimized(&cx()).unwrap(), None);
     });

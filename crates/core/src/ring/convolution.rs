@@ -189,8 +189,12 @@ fn without_fractions(domain: &Domain, coefficients: &[Number]) -> (Vec<Number>, 
 impl Ring {
     /// The highest exponent of each variable, in the last component that occurs.
     pub fn exponent_bound(&self, f: &Poly) -> MonomialBuf {
+        self.common_exponent_bound([f])
+    }
+
+    pub(super) fn common_exponent_bound<'a>(&self, polys: impl IntoIterator<Item = &'a Poly>) -> MonomialBuf {
         let mut bound = vec![0; self.variables() + 1];
-        for m in f.monomials() {
+        for m in polys.into_iter().flat_map(Poly::monomials) {
             bound.iter_mut().zip(m.words()).for_each(|(highest, &e)| *highest = e.max(*highest));
         }
         Monomial::of_words(&bound).to_owned()

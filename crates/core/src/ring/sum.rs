@@ -101,6 +101,7 @@ impl Ring {
 
     pub fn div_number(&self, f: &Poly, divisor: &Number) -> Result<Poly> {
         match self.domain() {
+            _ if divisor.is_one() => Ok(f.clone()),
             Domain::Prime(_) | Domain::Algebraic(_) => Ok(self.scale(f, &self.domain().inv(divisor)?)),
             domain => Ok(f.map_coefficients(|a| domain.div(a, divisor))?),
         }

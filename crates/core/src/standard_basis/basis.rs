@@ -96,13 +96,17 @@ impl Ring {
         Ok(forms(self, cx, module, basis)?.is_zero())
     }
 
-    /// Ascending by leading monomial under a global ordering, and otherwise by its degree first.
     pub(crate) fn sort_basis(&self, basis: &mut [Poly]) {
-        let (global, weights) = (self.order().is_global(), self.order().degree_weights());
-        let degree = |f: &Poly| f.monomial_at(0).weighted_degree(weights);
-        basis.sort_by(|f, g| match global {
-            true => self.compare_leading(f, g),
-            false => degree(f).cmp(&degree(g)).then_with(|| self.compare_leading(g, f)),
-        });
+        basis.sort_by(order_in_basis(self));
+    }
+}
+
+/// Ascending by leading monomial under a global ordering, and otherwise by its degree first.
+pub(super) fn order_in_basis(ring: &Ring) -> impl Fn(&Poly, &Poly) -> std::cmp::Ordering {
+    let (global, weights) = (ring.order().is_global(), ring.order().degree_weights());
+    let degree = |f: &Poly| f.monomial_at(0).weighted_degree(weights);
+    move |f, g| match global {
+        true => ring.compare_leading(f, g),
+        false => degree(f).cmp(&degree(g)).then_with(|| ring.compare_leading(g, f)),
     }
 }

@@ -9,7 +9,7 @@ use super::reductions::Task;
 use super::request::{Cutoff, Request, Wanted};
 use super::work::{Attempt, Entrant, Meter, Share, race, unbounded, within};
 use crate::poly::{Module, Poly};
-use crate::{Context, Domain, Result, Ring};
+use crate::{Context, Result, Ring};
 
 /// A request about a module, modulo the relations of its ring.
 pub(crate) struct Question<'a> {
@@ -20,41 +20,58 @@ pub(crate) struct Question<'a> {
 
 impl Question<'_> {
     /// The wanted elements, sorted.
-    async fn answer(&self, meter: &Meter<'_>) -> Attempt<Module> {
+    pub(crate) async fn answer(&self, meter: &Meter<'_>) -> Attempt<Module> {
         let (ring, rank) = (self.ring, self.module.rank());
         let relations = ring.relations_in_rank(self.request.extent.first_aside.unwrap_or(rank));
         let generators = relations.chain(self.module.nonzero_generators().cloned());
         let inputs: Vec<Poly> = generators.map(|f| ring.primitive(f)).try_collect()?;
-        let mut basis = planner::basis(meter, Task { ring, rank, request: &self.request }, &inputs).await?;
+        let mut basis =
+            Box::pin(planner::basis(meter, Task { ring, rank, request: &self.request }, &inputs)).await?;
         if self.request.extent.first_aside.is_none() {
-            let relations: Vec<Poly> =
-                ring.relations().iter().map(|q| ring.primitive(q.clone())).try_collect()?;
-            basis.retain(|g| !relations.iter().any(|q| is_covered(ring.domain(), g, q)));
+            let is_covered = covered_by_relations(ring)?;
+            basis.retain(|g| !is_covered(g));
         }
         ring.sort_basis(&mut basis);
         Ok(Module::new(rank, basis))
     }
 }
 
-/// Whether the leading term of a relation divides that of the vector.
-fn is_covered(domain: &Domain, vector: &Poly, relation: &Poly) -> bool {
-    relation.monomial_at(0).divides(&vector.monomial_at(0).in_component(0))
-        && (domain.is_field()
-            || domain.div_rem(&vector.coefficients()[0], &relation.coefficients()[0]).1.is_zero())
+/// Tells whether the leading term of some relation divides that of a vector.
+pub(super) fn covered_by_relations(ring: &Ring) -> Result<impl Fn(&Poly) -> bool> {
+    let relations: Vec<Poly> = ring.relations().iter().map(|q| ring.primitive(q.clone())).try_collect()?;
+    Ok(move |vector: &Poly| {
+        relations.iter().any(|q| {
+            q.monomial_at(0).divides(&vector.monomial_at(0).in_component(0))
+                && (ring.domain().is_field()
+                    || ring.domain().div_rem(&vector.coefficients()[0], &q.coefficients()[0]).1.is_zero())
+        })
+    })
 }
 
 /// For questions of which any will do: the position of the one that is answered soonest, and its answer. The first
 /// gets this share beside each other.
-pub(crate) fn first_answer(cx: &Context, questions: &[Question], share: Share) -> Result<(usize, Module)> {
+pub(crate) async fn first_answer(
+    meter: &Meter<'_>,
+    questions: &[Question<'_>],
+    share: Share,
+) -> Attempt<(usize, Module)> {
     let entrant = |i: usize| {
-        Entrant::new(cx, if i == 0 { share } else { EQUAL }, async move |meter| {
+        Entrant::new(meter.cx, if i == 0 { share } else { EQUAL }, async move |meter| {
             Ok((i, questions[i].answer(meter).await?))
         })
     };
-    unbounded(cx, async |meter| race(meter, (0..questions.len()).map(entrant).collect()).await)
+    race(meter, (0..questions.len()).map(entrant).collect()).await
 }
 
-pub(super) async fn leading_terms(meter: &Meter<'_>, ring: &Ring, module: &Module) -> Attempt<Module> {
+pub(crate) async fn standard_basis(
+    meter: &Meter<'_>,
+    ring: &Ring,
+    module: &Module,
+) -> Attempt<StandardBasis> {
+    Ok(StandardBasis::assume(Question { ring, module, request: Request::ALL }.answer(meter).await?))
+}
+
+pub(crate) async fn leading_terms(meter: &Meter<'_>, ring: &Ring, module: &Module) -> Attempt<Module> {
     let request = Request { leads_suffice: true, ..Request::ALL };
     let is_field = ring.domain().is_field();
     let lead = |g: &Poly| if is_field { Poly::monomial(g.monomial_at(0)) } else { g.slice(0..1) };
@@ -96,8 +113,7 @@ impl Ring {
         module: &Module,
         work: u64,
     ) -> Result<Option<StandardBasis>> {
-        let question = Question { ring: self, module, request: Request::ALL };
-        Ok(within(cx, work, async |meter| question.answer(meter).await)?.map(StandardBasis::assume))
+        within(cx, work, async |meter| standard_basis(meter, self, module).await)
     }
 
     /// The minimal generators of the leading module, as a standard basis of itself. Over Q this takes far less

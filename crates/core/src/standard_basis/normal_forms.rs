@@ -15,7 +15,7 @@ use crate::monomial::{MonomialBuf, highest_corner};
 use crate::poly::{Module, Poly};
 use crate::{Domain, Ring};
 
-pub(super) async fn normal_forms(
+pub(crate) async fn normal_forms(
     meter: &Meter<'_>,
     ring: &Ring,
     dividends: &Module,

@@ -87,7 +87,7 @@ impl<'a> Meter<'a> {
         Ok(self.cx.poll()?)
     }
 
-    pub(super) fn spent(&self) -> u64 {
+    pub(crate) fn spent(&self) -> u64 {
         self.spent.get()
     }
 
@@ -155,14 +155,14 @@ fn resume<T>(computation: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Poll<
 pub(crate) type Share = fn(&Meter, &Meter) -> f64;
 
 /// A method in a race.
-pub(super) struct Entrant<'a, T> {
+pub(crate) struct Entrant<'a, T> {
     meter: Rc<Meter<'a>>,
     share: Share,
     computation: Pin<Box<dyn Future<Output = Attempt<T>> + 'a>>,
 }
 
 impl<'a, T> Entrant<'a, T> {
-    pub(super) fn new(
+    pub(crate) fn new(
         cx: &'a Context,
         share: Share,
         method: impl AsyncFnOnce(&Meter) -> Attempt<T> + 'a,
@@ -174,7 +174,7 @@ impl<'a, T> Entrant<'a, T> {
 }
 
 /// Advances the methods in turn, and gives the first result. One that gives up leaves the race.
-pub(super) async fn race<T>(meter: &Meter<'_>, mut entrants: Vec<Entrant<'_, T>>) -> Attempt<T> {
+pub(crate) async fn race<T>(meter: &Meter<'_>, mut entrants: Vec<Entrant<'_, T>>) -> Attempt<T> {
     let (earlier_elements, mut reason) = (meter.elements(), Stop::Declined);
     while let Some(i) = furthest_behind(&entrants) {
         let Entrant { meter: own, computation, .. } = &mut entrants[i];

@@ -153,12 +153,14 @@ fn liftstd(
         [relations] => Module::clone(&*relations.content.get::<Generators>()?),
         _ => bail!("`liftstd` takes at most one ideal or module to compute modulo"),
     };
-    let tracked = interpreter.ring()?.tracked_basis(interpreter.context(), &module, &relations)?;
-    transformation.assign(interpreter, as_matrix(&tracked.transformation)?)?;
-    if let Some(syzygies) = syzygies {
-        syzygies.assign(interpreter, tracked.syzygies)?;
+    let (ring, cx) = (interpreter.ring()?, interpreter.context());
+    let (basis, combinations) = ring.transformed_basis(cx, &module, &relations)?;
+    let kernel = syzygies.is_some().then(|| ring.modulo(cx, &module, &relations)).transpose()?;
+    transformation.assign(interpreter, as_matrix(&combinations)?)?;
+    if let Some((syzygies, kernel)) = syzygies.zip(kernel) {
+        syzygies.assign(interpreter, kernel)?;
     }
-    Ok(module.like_basis(tracked.basis))
+    Ok(module.like_basis(basis))
 }
 
 /// Division of M by N: a list of T, R and U for which `matrix(M)*U` is `matrix(N)*T + matrix(R)`. R holds the normal

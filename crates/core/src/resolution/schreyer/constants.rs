@@ -17,9 +17,10 @@ use super::field::{Field, Residues, Row};
 use super::filling::Filling;
 use super::frame::Frame;
 use super::monomials::ONE;
+use crate::Error;
 use crate::monomial::Monomial;
-use crate::resolution::BettiTable;
-use crate::{Context, Error, Result};
+use crate::resolution::betti::BettiTable;
+use crate::standard_basis::{Attempt, Meter, Stop};
 
 /// How many primes vouch for a rank over Q that is not plainly the largest possible.
 const WITNESSES: usize = 3;
@@ -34,10 +35,14 @@ pub(super) struct Block {
 
 impl Frame {
     /// What is left of the table once the constant entries of the maps from this level on are cancelled.
-    pub(in crate::resolution) fn cancelled_table(&self, cx: &Context, first: usize) -> Result<BettiTable> {
+    pub(in crate::resolution) async fn cancelled_table(
+        &self,
+        meter: &Meter<'_>,
+        first: usize,
+    ) -> Attempt<BettiTable> {
         let blocks = match self.blocks.get() {
             Some(blocks) => blocks,
-            None => self.find_blocks(cx).map(|blocks| self.blocks.get_or_init(|| blocks))?,
+            None => self.find_blocks(meter).await.map(|blocks| self.blocks.get_or_init(|| blocks))?,
         };
         let mut table = self.table();
         blocks
@@ -47,32 +52,32 @@ impl Frame {
         Ok(table)
     }
 
-    fn find_blocks(&self, cx: &Context) -> Result<Vec<Block>> {
+    async fn find_blocks(&self, meter: &Meter<'_>) -> Attempt<Vec<Block>> {
         let table = self.table();
         let places =
             table.entries().filter(|&(level, degree, _)| level > 0 && table.get(level - 1, degree) > 0);
         let mut blocks = places.map(|(level, degree, _)| Block { level, degree, rank: 0 }).collect_vec();
         match self.ring().domain() {
             _ if blocks.is_empty() => {}
-            Domain::Prime(field) => self.raise_ranks(cx, &Residues(*field), &mut blocks)?,
+            Domain::Prime(field) => self.raise_ranks(meter, &Residues(*field), &mut blocks).await?,
             Domain::Rationals => {
-                self.raise_rational_ranks(cx, &mut blocks)?;
-                if cx.is_certifying() && self.may_cancel_more(&blocks) {
-                    self.raise_ranks(cx, &Domain::Rationals, &mut blocks)?;
+                self.raise_rational_ranks(meter, &mut blocks).await?;
+                if meter.cx.is_certifying() && self.may_cancel_more(&blocks) {
+                    self.raise_ranks(meter, &Domain::Rationals, &mut blocks).await?;
                 }
             }
-            domain => self.raise_ranks(cx, domain, &mut blocks)?,
+            domain => self.raise_ranks(meter, domain, &mut blocks).await?,
         }
         Ok(blocks)
     }
 
-    fn raise_rational_ranks(&self, cx: &Context, blocks: &mut [Block]) -> Result<()> {
+    async fn raise_rational_ranks(&self, meter: &Meter<'_>, blocks: &mut [Block]) -> Attempt<()> {
         let mut rng = fastrand::Rng::with_seed(FxBuildHasher.hash_one(&self.basis));
         let mut witnesses = 0;
         while witnesses < WITNESSES && self.may_cancel_more(blocks) {
             let Ok(field) = PrimeField::new(rng.u32(1 << 30..1 << 31)) else { continue };
-            match self.raise_ranks(cx, &Residues(field), blocks) {
-                Err(Error::Number(NumberError::DenominatorVanishes(_))) => {}
+            match self.raise_ranks(meter, &Residues(field), blocks).await {
+                Err(Stop::Failed(Error::Number(NumberError::DenominatorVanishes(_)))) => {}
                 result => witnesses += result.map(|()| 1)?,
             }
         }
@@ -88,7 +93,7 @@ impl Frame {
     }
 
     /// The blocks must ascend by level.
-    fn raise_ranks<F: Field>(&self, cx: &Context, field: &F, blocks: &mut [Block]) -> Result<()> {
+    async fn raise_ranks<F: Field>(&self, meter: &Meter<'_>, field: &F, blocks: &mut [Block]) -> Attempt<()> {
         let needed_for = |level: usize, block: &Block| block.degree - (block.level - level) as i64;
         let highest = |level| blocks.iter().filter(|b| b.level >= level).map(|b| needed_for(level, b)).max();
         let bounds = (1..).map_while(highest).collect_vec();
@@ -97,16 +102,21 @@ impl Frame {
         let mut filling = Filling::new(field, self, |m: &Monomial| m.support().all(|x| leads[x]))?;
         for (level, bound) in (1..).zip(bounds) {
             if level > 1 {
-                filling.advance(cx, bound)?;
+                filling.advance(meter, bound).await?;
             }
             for block in blocks.iter_mut().filter(|block| block.level == level) {
-                block.rank = block.rank.max(self.rank(cx, &filling, block)?);
+                block.rank = block.rank.max(self.rank(meter, &filling, block).await?);
             }
         }
         Ok(())
     }
 
-    fn rank<F: Field>(&self, cx: &Context, filling: &Filling<F>, block: &Block) -> Result<usize> {
+    async fn rank<F: Field>(
+        &self,
+        meter: &Meter<'_>,
+        filling: &Filling<'_, F>,
+        block: &Block,
+    ) -> Attempt<usize> {
         let below = self.levels[block.level - 1].iter().positions(|element| element.degree == block.degree);
         let columns: FxHashMap<u32, u32> = below.map(|i| i as u32).zip(0..).collect();
         let mut rows = Vec::new();
@@ -121,6 +131,6 @@ impl Frame {
                 rows.push(row);
             }
         }
-        Ok(filling.field.pivots(cx, columns.len(), rows)?.len())
+        Ok(filling.field.echelon(meter, columns.len(), rows).await?.len())
     }
 }

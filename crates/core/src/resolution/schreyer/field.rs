@@ -2,10 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use ecart_linalg::{Matrix, Reduction, Shape, SparseRow};
+use ecart_linalg::{Matrix, Reduction, Shape};
 use ecart_numbers::{Domain, Number, PrimeField};
 
-use crate::{Context, Result};
+use crate::standard_basis::{Attempt, Meter, cost};
+use crate::{Error, Result};
+
+/// The matrices are sparse, so a reducer seldom meets more rows than this.
+const MOST_ROWS_MET: usize = 256;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Row<V> {
@@ -13,10 +17,25 @@ pub(super) struct Row<V> {
     pub(super) values: Vec<V>,
 }
 
-impl<V> Row<V> {
+impl<V: Default> Row<V> {
     pub(super) fn push(&mut self, column: u32, value: V) {
         self.columns.push(column);
         self.values.push(value);
+    }
+
+    /// Puts the columns in this order. The first so many have tails, which are returned in that order.
+    pub(super) fn renumber(
+        order: &[u32],
+        count: usize,
+        mut tails: Vec<Self>,
+        rows: &mut [Self],
+    ) -> Vec<Self> {
+        let mut places = vec![0; order.len()];
+        order.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
+        for row in tails.iter_mut().chain(rows) {
+            row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
+        }
+        order[..count].iter().map(|&column| std::mem::take(&mut tails[column as usize])).collect()
     }
 }
 
@@ -27,18 +46,25 @@ pub(super) trait Field {
 
     fn number(&self, value: &Self::Value) -> Number;
 
+    fn negated_one(&self) -> Self::Value;
+
     /// Clears the first columns of the rows. The i-th reducer is a one in column i plus its tail, which lies
     /// further right. Columns may come in any order.
-    fn remainders(
+    async fn remainders(
         &self,
-        cx: &Context,
+        meter: &Meter<'_>,
         width: usize,
         tails: Vec<Row<Self::Value>>,
         rows: Vec<Row<Self::Value>>,
-    ) -> Result<Vec<Row<Self::Value>>>;
+    ) -> Attempt<Vec<Row<Self::Value>>>;
 
-    /// The first columns of the rows of an echelon form.
-    fn pivots(&self, cx: &Context, width: usize, rows: Vec<Row<Self::Value>>) -> Result<Vec<u32>>;
+    /// The rows of an echelon form, each of which starts with a one.
+    async fn echelon(
+        &self,
+        meter: &Meter<'_>,
+        width: usize,
+        rows: Vec<Row<Self::Value>>,
+    ) -> Attempt<Vec<Row<Self::Value>>>;
 }
 
 /// Z/p, for numbers that are residues or fractions.
@@ -55,35 +81,36 @@ impl Field for Residues {
         Number::from_residue(*value)
     }
 
-    fn remainders(
+    fn negated_one(&self) -> u32 {
+        self.0.p() - 1
+    }
+
+    async fn remainders(
         &self,
-        cx: &Context,
+        meter: &Meter<'_>,
         width: usize,
         tails: Vec<Row<u32>>,
         rows: Vec<Row<u32>>,
-    ) -> Result<Vec<Row<u32>>> {
-        let remainders = self.reduce(cx, width, tails, rows, Reduction::Remainders)?;
-        Ok(remainders.into_iter().map(|row| Row { columns: row.columns, values: row.values }).collect())
+    ) -> Attempt<Vec<Row<u32>>> {
+        self.reduce(meter, width, tails, rows, Reduction::Remainders).await
     }
 
-    fn pivots(&self, cx: &Context, width: usize, rows: Vec<Row<u32>>) -> Result<Vec<u32>> {
-        Ok(self
-            .reduce(cx, width, Vec::new(), rows, Reduction::Echelon)?
-            .iter()
-            .map(|row| row.columns[0])
-            .collect())
+    async fn echelon(&self, meter: &Meter<'_>, width: usize, rows: Vec<Row<u32>>) -> Attempt<Vec<Row<u32>>> {
+        self.reduce(meter, width, Vec::new(), rows, Reduction::Echelon).await
     }
 }
 
 impl Residues {
-    fn reduce(
+    async fn reduce(
         &self,
-        cx: &Context,
+        meter: &Meter<'_>,
         width: usize,
         tails: Vec<Row<u32>>,
         rows: Vec<Row<u32>>,
         reduction: Reduction,
-    ) -> Result<Vec<SparseRow>> {
+    ) -> Attempt<Vec<Row<u32>>> {
+        let terms: usize = tails.iter().chain(&rows).map(|row| row.columns.len()).sum();
+        meter.spend(terms * (4 + rows.len().min(MOST_ROWS_MET) / 8)).await?;
         let (mut shape, mut values, reducers) =
             (Shape { width, ..Shape::default() }, Vec::new(), tails.len());
         for (i, row) in (0..).zip(tails.into_iter().chain(rows.into_iter().map(leftmost_first))) {
@@ -97,7 +124,12 @@ impl Residues {
             shape.lists.push(row.columns);
             values.push(row.values);
         }
-        Ok(cx.solver(self.0).reduce(Matrix { shape: &shape, tails: &values }, reduction)?)
+        let reduced = meter.cx.solver(self.0).reduce(Matrix { shape: &shape, tails: &values }, reduction);
+        Ok(reduced
+            .map_err(Error::from)?
+            .into_iter()
+            .map(|row| Row { columns: row.columns, values: row.values })
+            .collect())
     }
 }
 
@@ -121,43 +153,63 @@ impl Field for Domain {
         value.clone()
     }
 
-    fn remainders(
+    fn negated_one(&self) -> Number {
+        self.of_i64(-1)
+    }
+
+    async fn remainders(
         &self,
-        cx: &Context,
+        meter: &Meter<'_>,
         _: usize,
         tails: Vec<Row<Number>>,
         rows: Vec<Row<Number>>,
-    ) -> Result<Vec<Row<Number>>> {
-        rows.into_iter().map(|row| remainder(cx, self, row, |column| tails.get(column as usize))).collect()
+    ) -> Attempt<Vec<Row<Number>>> {
+        let mut remainders = Vec::new();
+        for row in rows {
+            remainders.push(remainder(meter, self, row, |column| tails.get(column as usize)).await?);
+        }
+        Ok(remainders)
     }
 
-    fn pivots(&self, cx: &Context, _: usize, rows: Vec<Row<Number>>) -> Result<Vec<u32>> {
+    async fn echelon(
+        &self,
+        meter: &Meter<'_>,
+        _: usize,
+        rows: Vec<Row<Number>>,
+    ) -> Attempt<Vec<Row<Number>>> {
         let mut tails = BTreeMap::new();
         for row in rows {
-            let rest = remainder(cx, self, row, |column| tails.get(&column))?;
+            let rest = remainder(meter, self, row, |column| tails.get(&column)).await?;
             let Some((pivot, others)) = rest.values.split_first() else { continue };
             let values =
                 others.iter().map(|value| self.div(value, pivot)).collect::<std::result::Result<_, _>>()?;
             tails.insert(rest.columns[0], Row { columns: rest.columns[1..].to_vec(), values });
         }
-        Ok(tails.into_keys().collect())
+        let whole = |(first, mut row): (u32, Row<Number>)| {
+            row.columns.insert(0, first);
+            row.values.insert(0, Number::ONE);
+            row
+        };
+        Ok(tails.into_iter().map(whole).collect())
     }
 }
 
-fn remainder<'a>(
-    cx: &Context,
+async fn remainder<'a>(
+    meter: &Meter<'_>,
     domain: &Domain,
     row: Row<Number>,
     tail_of: impl Fn(u32) -> Option<&'a Row<Number>>,
-) -> Result<Row<Number>> {
+) -> Attempt<Row<Number>> {
     let mut rest: BTreeMap<u32, Number> = row.columns.into_iter().zip(row.values).collect();
     let mut remainder = Row::default();
     while let Some((column, value)) = rest.pop_first() {
-        cx.poll()?;
         match tail_of(column) {
             _ if value.is_zero() => {}
             None => remainder.push(column, value),
             Some(tail) => {
+                let terms = tail.values.len();
+                let weight = cost::weight(domain, &tail.values).max(terms * cost::words(domain, &value));
+                meter.spend(40 * terms + 3 * cost::of_gcds(domain, terms, weight)).await?;
                 for (&column, entry) in tail.columns.iter().zip(&tail.values) {
                     let sum = rest.entry(column).or_default();
                     *sum = domain.sub(sum, &domain.mul(&value, entry));

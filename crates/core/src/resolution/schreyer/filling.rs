@@ -14,7 +14,11 @@ use super::field::{Field, Row};
 use super::frame::Frame;
 use super::monomials::{Id, Monomials, ONE};
 use crate::monomial::Monomial;
-use crate::{Context, Progress, Result};
+use crate::standard_basis::{Attempt, Meter};
+use crate::{Progress, Result};
+
+/// The work of finding the column of a term.
+pub(super) const TERM_WORK: usize = 15;
 
 #[derive(Clone, Debug)]
 pub(super) struct Term<V> {
@@ -41,7 +45,7 @@ impl<'a, F: Field> Filling<'a, F> {
         for &origin in &frame.origins {
             let monic = frame.ring().monic(&frame.basis.generators()[origin])?;
             let term = |(c, m): (&Number, &Monomial)| -> Result<Term<F::Value>> {
-                let monomial = monomials.id(m.in_component(0));
+                let monomial = monomials.id(&m.in_component(0));
                 Ok(Term { monomial, component: m.component() as u32, value: field.value(c)? })
             };
             tails.push(monic.terms().skip(1).filter(|term| keep(term.1)).map(term).try_collect()?);
@@ -50,19 +54,24 @@ impl<'a, F: Field> Filling<'a, F> {
     }
 
     /// Moves up a level, leaving empty the tails above some degree. That bound must be below the one before.
-    pub(super) fn advance(&mut self, cx: &Context, highest: i64) -> Result<()> {
+    /// Returns the tails of the level that is left.
+    pub(super) async fn advance(
+        &mut self,
+        meter: &Meter<'_>,
+        highest: i64,
+    ) -> Attempt<Vec<Vec<Term<F::Value>>>> {
         let elements = &self.frame.levels[self.level + 1];
         let by_degree = (0..elements.len()).into_group_map_by(|&i| elements[i].degree);
         let reach = self.reach();
         let mut tails = vec![Vec::new(); elements.len()];
         for (degree, batch) in by_degree.into_iter().filter(|group| group.0 <= highest).sorted() {
-            cx.report(Progress::Syzygies { map: self.level + 1, degree, count: batch.len() });
+            meter.cx.report(Progress::Syzygies { map: self.level + 1, degree, count: batch.len() });
             let system =
                 System { filling: self, reach: &reach, columns: FxHashMap::default(), reducers: Vec::new() };
-            batch.iter().zip(system.solve(cx, &batch)?).for_each(|(&i, tail)| tails[i] = tail);
+            batch.iter().zip(system.solve(meter, &batch).await?).for_each(|(&i, tail)| tails[i] = tail);
         }
-        (self.level, self.tails) = (self.level + 1, tails);
-        Ok(())
+        self.level += 1;
+        Ok(std::mem::replace(&mut self.tails, tails))
     }
 
     /// For each component below this level, the variables of which a divisible term must have one. None if any
@@ -89,29 +98,25 @@ struct System<'a, 'b, F: Field> {
 
 impl<F: Field> System<'_, '_, F> {
     /// The tails of these elements of the next level.
-    fn solve(mut self, cx: &Context, batch: &[usize]) -> Result<Vec<Vec<Term<F::Value>>>> {
+    async fn solve(mut self, meter: &Meter<'_>, batch: &[usize]) -> Attempt<Vec<Vec<Term<F::Value>>>> {
         let (field, one) = (self.filling.field, self.filling.field.value(&Number::ONE)?);
         let mut rows: Vec<Row<F::Value>> =
             batch.iter().map(|&i| self.image_of_leading_term(i, &one)).try_collect()?;
         let mut tails = Vec::new();
         while let Some(&(multiplier, element)) = self.reducers.get(tails.len()) {
-            cx.poll()?;
+            let terms = 4 + self.filling.tails[element as usize].len();
+            meter.spend(TERM_WORK * terms + std::mem::take(&mut self.filling.monomials.work)).await?;
             tails.push(self.multiple_of_tail(multiplier, element)?);
         }
         // Each reducer gets a mark in a column of its own, where the remainder then shows its negated factor.
         let (order, count) = (triangular_order(&tails), tails.len() as u32);
-        let mut places = vec![0; order.len()];
-        order.iter().zip(0..).for_each(|(&column, place)| places[column as usize] = place);
-        for row in tails.iter_mut().chain(&mut rows) {
-            row.columns.iter_mut().for_each(|column| *column = places[*column as usize]);
-        }
-        tails.iter_mut().zip(count..).for_each(|(tail, mark)| tail.push(mark, one.clone()));
-        let tails = order.iter().map(|&column| std::mem::take(&mut tails[column as usize])).collect();
+        let mut tails = Row::renumber(&order, order.len(), tails, &mut rows);
+        tails.iter_mut().zip(&order).for_each(|(tail, column)| tail.push(count + column, one.clone()));
         let term = |(mark, value): (u32, F::Value)| {
             let (monomial, component) = self.reducers[(mark - count) as usize];
             Term { monomial, component, value }
         };
-        let remainders = field.remainders(cx, 2 * count as usize, tails, rows)?;
+        let remainders = field.remainders(meter, 2 * count as usize, tails, rows).await?;
         Ok(remainders
             .into_iter()
             .map(|row| row.columns.into_iter().zip(row.values).map(term).collect())
@@ -165,7 +170,7 @@ impl<F: Field> System<'_, '_, F> {
 
 /// An order of the columns in which each comes before those of its tail. Schreyer's ordering is one, but need
 /// never be worked out.
-fn triangular_order<V>(tails: &[Row<V>]) -> Vec<u32> {
+pub(super) fn triangular_order<V>(tails: &[Row<V>]) -> Vec<u32> {
     let mut waiting = vec![0u32; tails.len()];
     tails.iter().flat_map(|tail| &tail.columns).for_each(|&column| waiting[column as usize] += 1);
     let mut ready = (0..tails.len() as u32).filter(|&column| waiting[column as usize] == 0).collect_vec();

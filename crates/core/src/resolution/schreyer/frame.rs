@@ -13,12 +13,16 @@ use rustc_hash::FxHashMap;
 use super::constants::Block;
 use super::monomials::{Id, Monomials};
 use crate::monomial::{Monomial, minimal_monomials};
-use crate::poly::Module;
-use crate::resolution::BettiTable;
-use crate::{Context, Error, Result, Ring, StandardBasis};
+use crate::poly::{Module, Poly};
+use crate::resolution::betti::BettiTable;
+use crate::standard_basis::{Attempt, Meter};
+use crate::{Context, Error, Number, Result, Ring, StandardBasis};
 
 /// The most elements on one level.
 const MAX_RANK: usize = 1 << 26;
+/// The work for a pair of siblings, and for an element.
+const COLON_WORK: usize = 40;
+const ELEMENT_WORK: usize = 100;
 
 /// A unit vector of one of the free modules.
 #[derive(Clone, Debug)]
@@ -34,7 +38,7 @@ pub(super) struct Element {
 pub(in crate::resolution) struct Frame {
     ring: Ring,
     /// The non-zero elements of the standard basis.
-    pub(super) basis: Module,
+    pub(in crate::resolution) basis: Module,
     /// For each element of level one, its place in the basis.
     pub(super) origins: Vec<usize>,
     pub(super) monomials: Monomials,
@@ -47,13 +51,13 @@ pub(in crate::resolution) struct Frame {
 
 impl Frame {
     /// Up to the level `length`.
-    pub(in crate::resolution) fn new(
-        cx: &Context,
+    pub(in crate::resolution) async fn new(
+        meter: &Meter<'_>,
         ring: &Ring,
         basis: &StandardBasis,
         shifts: Option<&[i64]>,
         length: usize,
-    ) -> Result<Frame> {
+    ) -> Attempt<Frame> {
         let basis = basis.clone().into_module().without_zeros();
         let leading = |i: usize| basis.generators()[i].monomial_at(0);
         let origins = (0..basis.generators().len())
@@ -63,7 +67,7 @@ impl Frame {
         let mut families = vec![Vec::new(); basis.rank()];
         origins
             .iter()
-            .for_each(|&i| families[leading(i).component()].push(monomials.id(leading(i).in_component(0))));
+            .for_each(|&i| families[leading(i).component()].push(monomials.id(&leading(i).in_component(0))));
         let degree = |component: usize| shifts.map_or(0, |shifts| shifts[component]);
         let roots =
             (0..basis.rank()).map(|i| Element { parent: 0, monomial: 0, degree: degree(i), children: 0..0 });
@@ -78,7 +82,7 @@ impl Frame {
             blocks: OnceLock::new(),
         };
         families.iter().enumerate().try_for_each(|(parent, family)| frame.add_children(parent, family))?;
-        frame.grow(cx, length)?;
+        frame.grow(meter, length).await?;
         Ok(frame)
     }
 
@@ -91,7 +95,21 @@ impl Frame {
         BettiTable::of_degrees(self.levels.iter().map(|level| level.iter().map(|element| element.degree)))
     }
 
-    fn grow(&mut self, cx: &Context, length: usize) -> Result<()> {
+    /// The leading term of the image of an element, and perhaps the term that cancels the leading term of its image.
+    pub(super) fn head(&self, level: usize, element: &Element, with_second: bool) -> Result<Poly> {
+        let (ring, parents) = (&self.ring, &self.levels[level - 1]);
+        let (monomial, parent) = (self.monomials.get(element.monomial), &parents[element.parent as usize]);
+        let image = monomial.times(self.monomials.get(parent.monomial))?;
+        let siblings = self.levels[level - 2][parent.parent as usize].children.clone();
+        let mut siblings = siblings.map(|i| (self.monomials.get(parents[i as usize].monomial), i as usize));
+        let second = siblings.find(|sibling| with_second && sibling.0.divides(&image));
+        let second = second.map(|(m, row)| (ring.domain().of_i64(-1), image.over(m).in_component(row)));
+        Ok(ring.collect(
+            second.into_iter().chain([(Number::ONE, monomial.in_component(element.parent as usize))]),
+        ))
+    }
+
+    async fn grow(&mut self, meter: &Meter<'_>, length: usize) -> Attempt<()> {
         // The same families of siblings come up again and again.
         let mut known: FxHashMap<Vec<Id>, Vec<Vec<Id>>> = FxHashMap::default();
         for level in 1..length {
@@ -100,9 +118,10 @@ impl Frame {
                 let places = self.levels[level - 1][grandparent].children.clone();
                 let family = places.clone().map(|i| self.levels[level][i as usize].monomial).collect_vec();
                 if !known.contains_key(&family) {
-                    known.insert(family.clone(), children(cx, &mut self.monomials, &family)?);
+                    meter.spend(COLON_WORK * family.len().pow(2)).await?;
+                    known.insert(family.clone(), children(meter.cx, &mut self.monomials, &family)?);
                 }
-                cx.poll()?;
+                meter.spend(ELEMENT_WORK * known[&family].iter().map(Vec::len).sum::<usize>()).await?;
                 places
                     .zip(&known[&family])
                     .try_for_each(|(parent, ids)| self.add_children(parent as usize, ids))?;
@@ -138,11 +157,11 @@ fn children(cx: &Context, monomials: &mut Monomials, family: &[Id]) -> Result<Ve
         let mut minimal =
             minimal_monomials(family[..j].iter().map(|&older| monomials.get(older).lcm(own).over(own)));
         minimal.sort_by(|a, b| sibling_order(a, b));
-        Ok(minimal.into_iter().map(|monomial| monomials.id(monomial)).collect())
+        Ok(minimal.into_iter().map(|monomial| monomials.id(&monomial)).collect())
     };
     family.iter().enumerate().map(of_sibling).collect()
 }
 
-fn sibling_order(a: &Monomial, b: &Monomial) -> std::cmp::Ordering {
+pub(super) fn sibling_order(a: &Monomial, b: &Monomial) -> std::cmp::Ordering {
     a.words().iter().rev().cmp(b.words().iter().rev())
 }

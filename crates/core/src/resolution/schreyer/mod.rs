@@ -12,7 +12,9 @@ mod constants;
 mod field;
 mod filling;
 mod frame;
+mod local;
 mod maps;
+mod minimal;
 mod monomials;
 
 pub(super) use frame::Frame;

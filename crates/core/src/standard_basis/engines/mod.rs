@@ -2,11 +2,12 @@
 
 pub(crate) mod binomial;
 pub(super) mod buchberger;
+mod drive;
 mod engine;
 mod f4;
 mod problem;
 mod table;
 
+pub(super) use drive::Target;
 pub(super) use engine::{Engine, Kind, Lineup, Tape, Trace};
-use problem::first_deficit;
 pub(super) use problem::{Problem, Variant};

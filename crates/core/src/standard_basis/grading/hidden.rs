@@ -16,7 +16,7 @@ const Q: &Domain = &Domain::Rationals;
 
 /// A grading in which the vectors are homogeneous: with these weights if they will do, and else with others. Failing
 /// that, each variable of a graph gets the degree of its image.
-pub(in crate::standard_basis) async fn best_grading(
+pub(crate) async fn best_grading(
     meter: &Meter<'_>,
     weights: &[i64],
     rank: usize,
@@ -32,7 +32,7 @@ pub(in crate::standard_basis) async fn best_grading(
     let terms: usize = vectors.iter().map(Poly::len).sum();
     meter.spend(terms.min(4 * n).saturating_mul(n * n)).await?;
     let hidden =
-        Equations::of(meter.cx, n, vectors)?.solve(&vec![1; n]).and_then(|weights| coprime(&weights));
+        Equations::of(meter.cx, vectors, n)?.solve(&vec![1; n]).and_then(|weights| coprime(&weights));
     if let Some(grading) = hidden.and_then(|weights| homogeneous(&weights)) {
         return Ok(grading);
     }
@@ -46,13 +46,31 @@ pub(in crate::standard_basis) async fn best_grading(
 /// Coprime weights, none negative and as many as possible positive, for which the terms of each vector in one
 /// component have the same degree. They are all zero if there are no others.
 pub(crate) fn homogeneous_weights(cx: &Context, n: usize, vectors: &[Poly]) -> Result<Vec<i64>> {
-    let equations = Equations::of(cx, n, vectors)?;
+    let equations = Equations::of(cx, vectors, n)?;
     let weights = equations.solve(&vec![1; n]).unwrap_or_else(|| {
         let solutions =
             (0..n).filter_map(|x| equations.solve(&(0..n).map(|y| (x == y).into()).collect_vec()));
         solutions.fold(vec![Number::ZERO; n], |sum, w| sum.iter().zip(&w).map(|(a, b)| Q.add(a, b)).collect())
     });
     coprime(&weights).ok_or_else(|| Error::TooLarge("a weight".into()))
+}
+
+/// Weights that tell the multidegrees apart, but for rare accidents. None unless there are more independent gradings
+/// than are known.
+pub(in crate::standard_basis) fn generic_weights(
+    cx: &Context,
+    n: usize,
+    polys: &[Poly],
+    known: usize,
+) -> Result<Option<Vec<i64>>> {
+    let Equations { rows, solved } = Equations::of(cx, polys, n - known)?;
+    let mut rng = fastrand::Rng::with_seed(0);
+    let mut weights = (0..n).map(|_| Q.of_i64(rng.i64(1..1 << 20))).collect_vec();
+    solved.iter().for_each(|&x| weights[x] = Number::ZERO);
+    for (row, &x) in rows.iter().zip(&solved) {
+        weights[x] = row.iter().zip(&weights).fold(Number::ZERO, |sum, (c, w)| Q.sub(&sum, &Q.mul(c, w)));
+    }
+    Ok(coprime(&weights).filter(|_| rows.len() + known < n))
 }
 
 /// The multiple with coprime integer entries, if they fit 32 bits.
@@ -70,12 +88,13 @@ struct Equations {
 }
 
 impl Equations {
-    fn of(cx: &Context, variables: usize, vectors: &[Poly]) -> Result<Equations> {
+    /// The search ends at so many independent ones.
+    fn of(cx: &Context, vectors: &[Poly], most: usize) -> Result<Equations> {
         let mut equations = Equations::default();
         for f in vectors {
             for (a, b) in f.monomials().sorted_by_key(|m| m.component()).tuple_windows() {
                 cx.poll()?;
-                if a.component() == b.component() && equations.rows.len() < variables {
+                if a.component() == b.component() && equations.rows.len() < most {
                     equations.add(a, b);
                 }
             }

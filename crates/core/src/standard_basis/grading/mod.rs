@@ -2,8 +2,8 @@
 
 mod hidden;
 
-pub(super) use hidden::best_grading;
-pub(crate) use hidden::homogeneous_weights;
+pub(super) use hidden::generic_weights;
+pub(crate) use hidden::{best_grading, homogeneous_weights};
 use itertools::Itertools;
 
 use crate::monomial::{Monomial, MonomialOrder};
@@ -27,7 +27,7 @@ impl Grading {
 
     /// With shifts that make the vectors homogeneous, if there are such. Otherwise each component is shifted so
     /// that its entry reaches the full degree of the first vector that involves it.
-    pub(super) fn fitted(weights: &[i64], rank: usize, vectors: &[Poly]) -> Grading {
+    pub(crate) fn fitted(weights: &[i64], rank: usize, vectors: &[Poly]) -> Grading {
         let mut shifts: Vec<Option<i64>> = vec![None; rank];
         let mut waiting: Vec<&Poly> = vectors.iter().filter(|f| rank > 1 && !f.is_zero()).collect();
         while !waiting.is_empty() {

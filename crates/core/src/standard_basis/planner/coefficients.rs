@@ -1,7 +1,7 @@
 //! The ways to treat the coefficients: as they are, by their images over prime fields, or as further variables.
 
 use super::forced::Choice;
-use super::routes::{Candidate, candidates, is_plainly_direct, portfolio};
+use super::routes::{Candidate, candidates, is_plainly_direct, may_be_complete, portfolio};
 use super::shares::*;
 use crate::monomial::Monomial;
 use crate::poly::Poly;
@@ -16,6 +16,8 @@ use crate::{Context, Domain};
 enum Treatment {
     /// Buchberger's algorithm in the ring itself.
     Plain,
+    /// The same, only to confirm that the input is a basis already.
+    Checked,
     /// The other routes over the domain itself.
     Exact,
     Lifted,
@@ -51,6 +53,7 @@ fn treatments(cx: &Context, task: Task, inputs: &[Poly]) -> Vec<(Treatment, Shar
         _ => by_dear_steps,
     };
     let mut treatments = vec![(Treatment::Plain, plain)];
+    treatments.extend(may_be_complete(task, inputs).then_some((Treatment::Checked, EQUAL)));
     let exact = match domain {
         // Homogenizing finds many more elements, so only a conversion can be compared with its modular twin.
         Domain::Rationals if is_lifted && task.rank == 1 && task.ring.order().is_global() => {
@@ -75,7 +78,7 @@ fn treatments(cx: &Context, task: Task, inputs: &[Poly]) -> Vec<(Treatment, Shar
     }
     cx.forced().narrow(&mut treatments, |&(treatment, _), choice| match (choice, treatment) {
         // Under a forced method the plain algorithm is one of the exact routes.
-        (_, Treatment::Plain) => false,
+        (_, Treatment::Plain | Treatment::Checked) => false,
         (Choice::Exact, _) => treatment == Treatment::Exact,
         (Choice::Lifted, _) => matches!(treatment, Treatment::Lifted | Treatment::Certified),
         (Choice::Flattened, _) => treatment == Treatment::Flattened,
@@ -123,6 +126,7 @@ async fn treat(
     // Boxing keeps the state of the rarer treatments out of that of the common ones.
     let routes = match treatment {
         Treatment::Plain => vec![Candidate::plain(task, EQUAL)],
+        Treatment::Checked => vec![Candidate::checked(task, EQUAL)],
         Treatment::Exact => {
             let mut routes = candidates(meter, task, inputs, matches!(domain, Domain::Prime(_))).await?;
             routes.extend((!cx.forced().is_empty()).then(|| Candidate::plain(task, EQUAL)));

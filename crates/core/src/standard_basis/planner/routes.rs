@@ -3,6 +3,7 @@
 use super::forced::Choice;
 use super::shares::{EQUAL, MINOR};
 use crate::Context;
+use crate::monomial::minimal_monomials;
 use crate::poly::Poly;
 use crate::standard_basis::engines::{Kind, Lineup};
 use crate::standard_basis::grading::{Grading, best_grading};
@@ -29,6 +30,10 @@ impl Candidate {
         }
     }
 
+    pub(super) fn checked(task: Task, share: Share) -> Candidate {
+        Candidate { route: Route::Checked, ..Candidate::plain(task, share) }
+    }
+
     fn makes(&self, choice: Choice) -> bool {
         match choice {
             Choice::Engine(kind) => self.engines.contains(&kind),
@@ -50,6 +55,15 @@ pub(super) fn is_plainly_direct(task: Task, inputs: &[Poly]) -> bool {
         || order.is_global_by_degree(task.rank)
         || !prefers_conversion(task)
             && Grading::fitted(order.degree_weights(), task.rank, inputs).suits(inputs)
+}
+
+/// Whether the input looks like a standard basis that the other methods would not notice.
+pub(super) fn may_be_complete(task: Task, inputs: &[Poly]) -> bool {
+    let leads = inputs.iter().map(|f| f.monomial_at(0));
+    task.is_canonical()
+        && task.ring.domain().has_inverses()
+        && !is_plainly_direct(task, inputs)
+        && minimal_monomials(leads).len() + task.ring.relations().len() * task.rank >= inputs.len()
 }
 
 /// For modules a degree ordering seldom is easier than the given one.
@@ -117,6 +131,15 @@ pub(super) async fn candidates(
     let bound = (has_f4 && order.is_local_by_degree(rank)).then(|| first_bound(&by_degree, inputs)).flatten();
     let share = if bound.is_some() { MINOR } else { EQUAL };
     add(Route::Homogenized, &grading, both, (!is_direct && !converts).then_some(share));
+    // The weights of a local ordering can make the ecarts far larger than they need be.
+    if !order.is_global() && !is_direct && grading.weights.iter().any(|&weight| weight != 1) {
+        add(
+            Route::Homogenized,
+            &Grading::fitted(&vec![1; order.variables()], rank, inputs),
+            both,
+            Some(MINOR),
+        );
+    }
     if let Some(bound) = bound {
         add(Route::Truncated(bound), &by_degree, &[Kind::F4], (!is_direct).then_some(EQUAL));
     }

@@ -5,19 +5,19 @@
 
 use crate::standard_basis::work::{Meter, Share};
 
-pub(in crate::standard_basis) const FAVOURITE: Share = |_, _| 4.0;
-pub(in crate::standard_basis) const EQUAL: Share = |_, _| 1.0;
-pub(in crate::standard_basis) const MINOR: Share = |_, _| 0.25;
-pub(super) const OUTSIDER: Share = |_, _| 0.0625;
+pub(crate) const FAVOURITE: Share = |_, _| 4.0;
+pub(crate) const EQUAL: Share = |_, _| 1.0;
+pub(crate) const MINOR: Share = |_, _| 0.25;
+pub(crate) const OUTSIDER: Share = |_, _| 0.0625;
 /// For a method that runs only once all others have given up.
 pub(super) const RESERVE: Share = |_, _| 1e-12;
 
 /// The work that Buchberger's algorithm has to itself, which is about the cost of setting up another method.
-pub(in crate::standard_basis) const HEAD_START: usize = 100_000;
+pub(crate) const HEAD_START: usize = 100_000;
 
 /// The same for Mora's division against a test of membership, and more for each term of the basis.
-pub(in crate::standard_basis) const MORA_PATIENCE: usize = 8_000_000;
-pub(in crate::standard_basis) const MORA_PASSES: usize = 4_000;
+pub(crate) const MORA_PATIENCE: usize = 8_000_000;
+pub(crate) const MORA_PASSES: usize = 4_000;
 
 /// Smaller prime fields have too few points to interpolate.
 pub(super) const LEAST_PRIME_TO_EVALUATE: u32 = 1 << 12;
@@ -41,6 +41,42 @@ pub(crate) fn against_homogenizing(own: &Meter, homogenizing: &Meter) -> f64 {
         true => RESERVE(own, homogenizing),
         false => (LEVEL / (1 + own.spent()) as f64).clamp(0.5, 6.0),
     }
+}
+
+/// All of the work up to this much, and then the share.
+fn after(head_start: u64, own: &Meter, share: f64) -> f64 {
+    if own.spent() < head_start { 1.0 / RESERVE(own, own) } else { share }
+}
+
+/// For the standard basis of a graph against a record of Buchberger's algorithm, by how many more generators there are
+/// than the rank, since each of those is a syzygy. It gives the shorter combinations, and so goes first for a while.
+pub(crate) fn against_record(excess: usize) -> Share {
+    match excess {
+        0..=16 => |own, _| after(500_000, own, 0.25),
+        _ => |own, _| after(500_000, own, 1.0 / 32.0),
+    }
+}
+
+/// For the graph of a map against the test whether Cramer's rule gives all syzygies, which is a small part of its work.
+/// It gives canonical ones, and so goes first for a while.
+pub(crate) fn against_cramer(own: &Meter, _: &Meter) -> f64 {
+    after(200_000, own, 1.0)
+}
+
+/// For syzygies of minimal generators against Schreyer's frame, by how many more generators there are than the rank.
+/// With few the minimal resolution is small, however large the standard basis.
+pub(crate) fn against_frame(excess: usize) -> Share {
+    match excess {
+        0..=3 => EQUAL,
+        4 => MINOR,
+        _ => OUTSIDER,
+    }
+}
+
+/// For syzygies, which leave some of the given generators, against a way to minimal generators or a resolution that
+/// replaces them. It goes first for a while.
+pub(crate) fn keeping_generators(own: &Meter, _: &Meter) -> f64 {
+    after(2_000_000, own, 0.5)
 }
 
 /// For Buchberger's algorithm against a method that takes another way, and so cannot be compared. It is the favourite

@@ -13,8 +13,8 @@ use super::homogenizing;
 use super::route::Task;
 use crate::monomial::{Block, BlockKind, Monomial, MonomialOrder, colength, hilbert_numerator};
 use crate::poly::Poly;
-use crate::standard_basis::engines::{Engine, Variant};
-use crate::standard_basis::grading::{Grading, graph_variables};
+use crate::standard_basis::engines::{Engine, Target, Variant};
+use crate::standard_basis::grading::{Grading, generic_weights, graph_variables};
 use crate::standard_basis::request::Request;
 use crate::standard_basis::work::Attempt;
 use crate::{Domain, Result};
@@ -42,8 +42,16 @@ pub(super) async fn basis(
     {
         change_order(engine, field, graded.order(), target.order(), task.rank, &basis).await?
     } else {
-        let variant = Variant::HilbertDriven(&hilbert_numerator(cx, &leads, weights, shifts)?);
-        match grading.suits(&basis) {
+        let is_homogeneous = grading.suits(&basis);
+        let variant = Variant::HilbertDriven(&Target {
+            leads: leads.iter().map(|&lead| lead.to_owned()).collect(),
+            numerator: hilbert_numerator(cx, &leads, weights, shifts)?,
+            fine_weights: match task.rank {
+                1 => generic_weights(cx, weights.len(), inputs, usize::from(is_homogeneous))?,
+                _ => None,
+            },
+        });
+        match is_homogeneous {
             true => task.in_place(engine, grading, variant, &reordered()?).await?,
             false => homogenizing::basis(engine, task, grading, variant, &reordered()?).await?,
         }

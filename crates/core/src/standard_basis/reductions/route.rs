@@ -19,6 +19,8 @@ use crate::{Domain, Ring};
 pub(in crate::standard_basis) enum Route {
     /// One run in the ring itself.
     Direct,
+    /// One that only confirms that the input is a standard basis.
+    Checked,
     /// For a global ordering: a degree ordering first, then FGLM or a run that the Hilbert series drives.
     Converted,
     /// For any ordering.
@@ -82,6 +84,7 @@ impl Method {
         let (engine, grading) = (&mut Engine::new(meter, domain, &mut self.lineup, tape), &self.grading);
         match &mut self.route {
             Route::Direct => task.in_place(engine, grading, Variant::Plain, inputs).await,
+            Route::Checked => task.in_place(engine, grading, Variant::Checking(inputs.len()), inputs).await,
             Route::Converted => conversion::basis(engine, task, grading, inputs).await,
             Route::Homogenized => {
                 let order = Some(task.ring.order()).filter(|order| order.is_local_by_degree(task.rank));

@@ -1,6 +1,10 @@
 use ecart_linalg::Kernel;
 
 use super::*;
+use crate::standard_basis::engines::{Kind, Lineup, Tape};
+use crate::standard_basis::reductions::{Method, Route, Task};
+use crate::standard_basis::shares::EQUAL;
+use crate::standard_basis::{Request, within};
 use crate::{BlockKind, Domain, Error, MonomialBuf, MonomialOrder, StandardBasis};
 
 #[test]
@@ -167,4 +171,44 @@ fn a_basis_in_a_quotient_ring_completes_the_relations() {
 #[test]
 fn an_unknown_method_is_an_error() {
     assert!(matches!(cx().with_method("f4,f5"), Err(Error::InvalidArgument(text)) if text.contains("`f5`")));
+}
+
+#[test]
+fn several_gradings_drive_a_conversion() {
+    compare_methods(40, &["converted,buchberger", "converted,f4"], |rng| {
+        let r = ring(rng.choice([0, 32003]).unwrap(), "abcdefg", "lp");
+        let mut form = |variables: [usize; 2], degree: u32| {
+            let mut linear =
+                || r.sum(variables.map(|x| r.scale(&r.variable(x), &r.domain().of_i64(rng.i64(1..4)))));
+            r.product(&cx(), &(0..degree).map(|_| linear()).collect::<Vec<Poly>>()).unwrap()
+        };
+        let image = |(y, [d, e]): (usize, [u32; 2])| {
+            r.sub(&r.variable(y), &r.mul(&cx(), &form([0, 1], d), &form([2, 3], e)).unwrap())
+        };
+        let graph = (4..).zip([[1, 1], [1, 2], [2, 1]]).map(image).collect();
+        (r, Module::ideal(graph))
+    });
+}
+
+#[test]
+fn a_check_confirms_a_basis_and_gives_no_other() {
+    against_textbook(
+        100,
+        |rng| random_case(rng, OrderClass::Global),
+        |ring, module, expected| {
+            let task = Task { ring, rank: module.rank(), request: &Request::ALL };
+            let check = |inputs: &[Poly]| {
+                let lineup = Lineup::new(vec![(Kind::Buchberger, EQUAL)]);
+                let mut method = Method { route: Route::Checked, grading: task.grading(), lineup };
+                within(&cx(), u64::MAX, async |meter| {
+                    method.solve(meter, task, (ring.domain(), inputs), Tape::Off).await
+                })
+                .unwrap()
+            };
+            assert_eq!(check(expected).as_deref(), Some(expected));
+            let given: Vec<Poly> =
+                module.nonzero_generators().map(|f| ring.primitive(f.clone()).unwrap()).collect();
+            assert!(check(&given).is_none_or(|basis| basis == expected));
+        },
+    );
 }

@@ -19,7 +19,8 @@ use super::pairs::{Pairs, Task, Waiting};
 use super::run::Trace;
 use super::vector::Vector;
 use crate::monomial::{MonomialBuf, colength, highest_corner};
-use crate::standard_basis::engines::{Problem, Variant, first_deficit};
+use crate::standard_basis::engines::drive::HilbertDrive;
+use crate::standard_basis::engines::{Problem, Variant};
 use crate::standard_basis::work::{Attempt, Meter, Stop};
 use crate::{Progress, Result};
 
@@ -32,13 +33,13 @@ pub(super) struct Completion<'a> {
     domain: &'a Domain,
     packing: &'a Packing,
     is_global: bool,
-    divider: Divider<'a>,
+    pub(super) divider: Divider<'a>,
     pairs: Pairs<'a>,
     /// The reducers that lead in a component which is set aside, and so form no pairs.
     aside: Vec<usize>,
-    /// The sugar that is being treated, and how many elements it lacks if that is known.
+    /// The sugar that is being treated.
     sugar: Option<i64>,
-    missing: Option<usize>,
+    drive: Option<HilbertDrive<'a>>,
     pub(super) trace: Trace,
     model: Option<&'a Trace>,
     /// The work of the tasks that vanished.
@@ -62,7 +63,7 @@ impl<'a> Completion<'a> {
             pairs: Pairs::new(packing, problem.grading.rank(), is_global),
             aside: Vec::new(),
             sugar: None,
-            missing: None,
+            drive: problem.drive(),
             trace: Trace::default(),
             model,
             wasted: 0,
@@ -71,18 +72,8 @@ impl<'a> Completion<'a> {
 
     /// A minimal basis, or the vectors that were set aside if those are asked for.
     pub(super) async fn complete(&mut self, meter: &Meter<'_>, inputs: Vec<Vector>) -> Attempt<Vec<Vector>> {
-        if let Some(corner) = &self.problem.extent.corner {
-            self.divider.cut_at(self.packing.pack(corner)?);
-        }
-        inputs.into_iter().for_each(|vector| self.add_generator(vector, i64::MIN));
-        while let Some(sugar) = self.pairs.next_sugar() {
-            if self.sugar < Some(sugar) {
-                self.start_degree(meter, sugar).await?;
-            } else if let Some(next) = self.pairs.pop() {
-                self.treat_or_skip(meter, next).await?;
-            }
-            meter.spend(std::mem::take(&mut self.pairs.work)).await?;
-        }
+        self.start(inputs)?;
+        while self.advance(meter).await? {}
         let mut take = |i: usize| std::mem::take(&mut self.divider.reducers[i].vector);
         Ok(match self.problem.extent.first_aside {
             Some(_) => self.aside.iter().copied().map(take).collect(),
@@ -90,9 +81,29 @@ impl<'a> Completion<'a> {
         })
     }
 
+    pub(super) fn start(&mut self, inputs: Vec<Vector>) -> Result<()> {
+        if let Some(corner) = &self.problem.extent.corner {
+            self.divider.cut_at(self.packing.pack(corner)?);
+        }
+        inputs.into_iter().for_each(|vector| self.add_generator(vector, i64::MIN));
+        Ok(())
+    }
+
+    /// Treats a task, or moves on to the next sugar. False if nothing is left.
+    pub(super) async fn advance(&mut self, meter: &Meter<'_>) -> Attempt<bool> {
+        let Some(sugar) = self.pairs.next_sugar() else { return Ok(false) };
+        if self.sugar < Some(sugar) {
+            self.start_degree(meter, sugar).await?;
+        } else if let Some(next) = self.pairs.pop().filter(|next| self.may_give_element(next)) {
+            self.treat_or_skip(meter, next).await?;
+        }
+        meter.spend(std::mem::take(&mut self.pairs.work)).await.map(|()| true)
+    }
+
     fn add_generator(&mut self, vector: Vector, sugar: i64) {
         let (sugar, lead) =
             (sugar.max(vector.degree(self.packing)), Packed::from_slice(vector.lead(self.packing)));
+        let sugar = if matches!(self.problem.variant, Variant::Checking(_)) { i64::MIN } else { sugar };
         self.pairs.push(Task::Generator(vector), sugar, Number::ONE, lead);
     }
 
@@ -107,12 +118,17 @@ impl<'a> Completion<'a> {
         {
             self.pairs.close_above(if bound.components > 0 { sugar - 1 } else { bound.degree });
         }
-        if let Variant::HilbertDriven(target) = self.problem.variant {
-            let deficit = first_deficit(meter, &self.minimal_leads(), self.problem.grading, target).await?;
-            self.pairs.retain(|waiting| deficit.is_some_and(|deficit| waiting.sugar >= deficit.degree));
-            (self.sugar, self.missing) = deficit.map(|deficit| (deficit.degree, deficit.elements)).unzip();
-        }
-        Ok(())
+        let leads = if self.drive.is_some() { self.minimal_leads() } else { Vec::new() };
+        let Some(drive) = &mut self.drive else { return Ok(()) };
+        self.sugar = drive.advance(meter, &leads).await?;
+        self.pairs.retain(|waiting| self.sugar.is_some_and(|sugar| waiting.sugar >= sugar));
+        let weight: usize = (0..elements).map(|i| self.divider.reducers[i].weight).sum();
+        let pairs = self.sugar.map_or(0, |sugar| self.pairs.count(sugar));
+        drive.locate(meter, &leads, pairs, weight / elements.max(1)).await
+    }
+
+    fn may_give_element(&self, waiting: &Waiting) -> bool {
+        self.drive.as_ref().is_none_or(|drive| drive.admits(|| self.packing.unpack(&waiting.monomial)))
     }
 
     /// Over Z and Z/n only those with the coefficient one.
@@ -206,11 +222,17 @@ impl<'a> Completion<'a> {
     /// Adds a primitive vector whose leading term no reducer divides.
     async fn enter(&mut self, meter: &Meter<'_>, mut vector: Vector, mut sugar: i64) -> Attempt<usize> {
         let (packing, terms) = (self.packing, vector.len());
-        if self.is_aside(vector.lead(packing)) {
+        let may_drop_terms = self.divider.log.is_none();
+        if matches!(self.problem.variant, Variant::Checking(inputs) if self.divider.reducers.len() == inputs)
+        {
+            return Err(Stop::Declined);
+        } else if self.is_aside(vector.lead(packing)) {
             self.aside.push(self.divider.reducers.add_plain(vector));
             return Ok(terms);
         } else if !self.is_global {
-            without_unit(self.domain, packing, &mut vector);
+            if may_drop_terms {
+                without_unit(self.domain, packing, &mut vector);
+            }
             sugar = i64::MIN;
         }
         sugar = sugar.max(vector.degree(packing));
@@ -225,19 +247,19 @@ impl<'a> Completion<'a> {
         let number = self.divider.reducers.add(vector, sugar);
         let reducer = &self.divider.reducers[number];
         self.pairs.add_element(number, coefficient, reducer.vector.lead(packing), reducer.ecart)?;
-        self.missing = self.missing.map(|missing| missing.saturating_sub(1));
+        let lead = || packing.unpack(reducer.vector.lead(packing));
         if is_unit && self.problem.grading.rank() == 1 {
             self.pairs.retain(|_| false);
-        } else if self.missing == Some(0) {
+        } else if self.drive.as_mut().is_some_and(|drive| drive.completes(lead)) {
             self.pairs.retain(|waiting| waiting.sugar > sugar);
-        } else if self.problem.order.is_local() {
+        } else if self.problem.order.is_local() && may_drop_terms {
             self.watch_colength(meter, number).await?;
         }
         Ok(terms)
     }
 
     /// Over Z/n, the multiple whose leading coefficient vanishes, unless all do.
-    fn without_leading_term(&self, vector: &Vector, leading: &Number) -> Result<Option<Vector>> {
+    fn without_leading_term(&mut self, vector: &Vector, leading: &Number) -> Result<Option<Vector>> {
         let Some(modulus) = self.domain.modulus().filter(|_| !leading.is_one()) else { return Ok(None) };
         let (annihilator, mut multiple) = (Z.div(&Z.of_integer(modulus), leading)?, Vector::default());
         let products = vector.coefficients.iter().map(|c| self.domain.mul(c, &annihilator));
@@ -245,6 +267,11 @@ impl<'a> Completion<'a> {
             .zip(vector.monomials(self.packing))
             .filter(|term| !term.0.is_zero())
             .for_each(|(c, m)| multiple.push(c, m));
+        if let Some(log) = &mut self.divider.log {
+            log.start();
+            log.add(vector, annihilator, vector.lead(self.packing), Number::ONE);
+            multiple.origin = log.finish(Number::ONE);
+        }
         Ok(Some(multiple).filter(|multiple| !multiple.is_zero()))
     }
 

@@ -3,16 +3,17 @@
 use ecart_numbers::{Domain, Number};
 
 use super::packing::Packing;
+use crate::Poly;
 
 /// The machine words of some coefficients. It is their number where all cost the same.
-pub(super) fn weight(domain: &Domain, coefficients: &[Number]) -> usize {
+pub(crate) fn weight(domain: &Domain, coefficients: &[Number]) -> usize {
     match domain {
         Domain::Prime(_) | Domain::Galois(_) => coefficients.len(),
         _ => coefficients.iter().map(|c| words(domain, c)).sum(),
     }
 }
 
-pub(super) fn words(domain: &Domain, c: &Number) -> usize {
+pub(crate) fn words(domain: &Domain, c: &Number) -> usize {
     if c.to_i64().is_some() { 1 } else { 1 + domain.size(c) as usize / 64 }
 }
 
@@ -22,7 +23,7 @@ pub(super) fn of_hashing(packing: &Packing, terms: usize) -> usize {
 }
 
 /// Of adding a multiple of so many coefficients of this weight, by a factor of so many words.
-pub(super) fn of_multiple(domain: &Domain, terms: usize, weight: usize, words: usize) -> usize {
+pub(crate) fn of_multiple(domain: &Domain, terms: usize, weight: usize, words: usize) -> usize {
     // Long products take less than quadratic time.
     let products = weight * if words <= 32 { words } else { (32 * words).isqrt() };
     let is_short = weight == terms && words == 1;
@@ -38,6 +39,12 @@ pub(super) fn of_multiple(domain: &Domain, terms: usize, weight: usize, words: u
     }
 }
 
+/// Of a product of polynomials without fractions.
+pub(crate) fn of_product(domain: &Domain, f: &Poly, g: &Poly) -> usize {
+    let [a, b] = [f, g].map(|f| weight(domain, f.coefficients()));
+    f.len().saturating_mul(12 * g.len() + of_multiple(domain, g.len(), b, a / f.len().max(1)))
+}
+
 /// Of Euclid's division of integers.
 pub(super) fn of_division(domain: &Domain, a: &Number, b: &Number) -> usize {
     let [a, b] = [a, b].map(|n| words(domain, n));
@@ -45,7 +52,7 @@ pub(super) fn of_division(domain: &Domain, a: &Number, b: &Number) -> usize {
 }
 
 /// Of a gcd of each coefficient with a number of their own size, as for removing a content.
-pub(super) fn of_gcds(domain: &Domain, terms: usize, weight: usize) -> usize {
+pub(crate) fn of_gcds(domain: &Domain, terms: usize, weight: usize) -> usize {
     let words = weight.div_ceil(terms.max(1));
     match domain {
         // Its coordinates become fractions on the way.

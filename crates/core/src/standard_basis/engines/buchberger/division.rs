@@ -12,6 +12,7 @@ use ecart_numbers::{Domain, Number};
 
 use super::cost;
 use super::dividend::{Dividend, Term};
+use super::log::Log;
 use super::packing::{Packed, Packing, factor, product};
 use super::reducers::{Reducer, Reducers, Search};
 use super::vector::Vector;
@@ -44,6 +45,7 @@ pub(super) struct Divider<'a> {
     pub(super) packing: &'a Packing,
     pub(super) reducers: Reducers<'a>,
     pub(super) dividend: Dividend<'a>,
+    pub(super) log: Option<Log>,
     /// Smaller monomials count as zero.
     corner: Option<Packed>,
     memos: Vec<Memo>,
@@ -54,7 +56,16 @@ impl<'a> Divider<'a> {
     pub(super) fn new(domain: &'a Domain, packing: &'a Packing, rank: usize, is_global: bool) -> Divider<'a> {
         let (reducers, dividend) =
             (Reducers::new(domain, packing, rank, is_global), Dividend::new(domain, packing));
-        Divider { domain, packing, reducers, dividend, corner: None, memos: Vec::new(), rows: Vec::new() }
+        Divider {
+            domain,
+            packing,
+            reducers,
+            dividend,
+            log: None,
+            corner: None,
+            memos: Vec::new(),
+            rows: Vec::new(),
+        }
     }
 
     /// Between two divisions, keeps the first so many and returns the others.
@@ -82,9 +93,12 @@ impl<'a> Divider<'a> {
 
     /// Starts the division of a vector, whose first so many terms are to stay.
     pub(super) fn load(&mut self, vector: &Vector, kept: usize) -> Result<()> {
-        let mut head = Vector { coefficients: vector.coefficients[..kept].to_vec(), monomials: Vec::new() };
+        let mut head = Vector { coefficients: vector.coefficients[..kept].to_vec(), ..Vector::default() };
         head.monomials.extend_from_slice(&vector.monomials[..kept * self.packing.stride()]);
         self.start(head, vector.coefficients.first().map_or(0, |c| cost::words(self.domain, c)));
+        if let Some(log) = &mut self.log {
+            log.add(vector, Number::ONE, vector.lead(self.packing), Number::ONE);
+        }
         self.add_terms(vector, kept)
     }
 
@@ -101,6 +115,7 @@ impl<'a> Divider<'a> {
             self.dividend.sum.add(&ids, &c, &vector.coefficients);
             self.dividend.work +=
                 cost::of_multiple(self.domain, vector.len(), *weight, cost::words(self.domain, &c));
+            self.log.iter_mut().for_each(|log| log.add(vector, c.clone(), lcm, Number::ONE));
         }
         Ok(())
     }
@@ -110,6 +125,10 @@ impl<'a> Divider<'a> {
             self.forget();
         }
         self.dividend.start(remainder, words);
+        if let Some(log) = &mut self.log {
+            log.start();
+            self.dividend.scale = Some(Number::ONE);
+        }
     }
 
     /// Adds the terms from the first on.
@@ -174,6 +193,12 @@ impl<'a> Divider<'a> {
         self.dividend.sum.monomial(term.id)
     }
 
+    /// Whether some reducer applies to the leading term.
+    pub(super) fn reduces(&mut self, vector: &Vector) -> bool {
+        let (coefficient, lead) = (&vector.coefficients[0], vector.lead(self.packing));
+        self.reducers.search(coefficient, lead, Search::default(), &mut self.dividend.work).best.is_some()
+    }
+
     /// Reduces all that is left, by the steps of at most this sugar.
     pub(super) async fn reduce_rest(&mut self, meter: &Meter<'_>, sugar: i64) -> Attempt<()> {
         while let Some((term, _)) = self.next_term(meter, sugar).await? {
@@ -188,6 +213,9 @@ impl<'a> Divider<'a> {
         let gcds = cost::of_gcds(self.domain, vector.len(), cost::weight(self.domain, &vector.coefficients));
         meter.spend(std::mem::take(&mut self.dividend.work) + gcds).await?;
         self.dividend.divide_scale(&vector.make_primitive(self.domain)?)?;
+        if let Some((log, scale)) = self.log.as_mut().zip(self.dividend.scale.clone()) {
+            vector.origin = log.finish(scale);
+        }
         Ok(vector)
     }
 
@@ -226,7 +254,11 @@ impl<'a> Divider<'a> {
             let (row, words) = (self.row(term.id, reducer)?, cost::words(self.domain, &quotient));
             let Reducer { vector, weight, .. } = &self.reducers[reducer];
             self.dividend.work += STEP_COST + cost::of_multiple(self.domain, vector.len(), *weight, words);
-            self.dividend.sum.add(&self.rows[row], &self.domain.neg(&quotient), &vector.coefficients[1..]);
+            let factor = self.domain.neg(&quotient);
+            self.dividend.sum.add(&self.rows[row], &factor, &vector.coefficients[1..]);
+            if let Some((log, scale)) = self.log.as_mut().zip(self.dividend.scale.as_ref()) {
+                log.add(vector, factor, self.dividend.sum.monomial(term.id), scale.clone());
+            }
             self.dividend.remove_content(words)?;
         }
         Ok(rest)

@@ -8,16 +8,21 @@
 mod accumulator;
 mod colon;
 mod completion;
-mod cost;
+pub(crate) mod cost;
 mod dividend;
 mod division;
 mod leads;
+mod log;
 mod normal_form;
 mod packing;
 mod pairs;
+mod recorded;
 mod reducers;
 mod run;
 mod vector;
 
-pub(in crate::standard_basis) use normal_form::{Depth, division_ends, interreduce, normal_forms};
+pub(in crate::standard_basis) use log::Recipe;
+pub(crate) use normal_form::Depth;
+pub(in crate::standard_basis) use normal_form::{division_ends, interreduce, normal_forms};
+pub(in crate::standard_basis) use recorded::record;
 pub(in crate::standard_basis) use run::{Trace, replay, run};

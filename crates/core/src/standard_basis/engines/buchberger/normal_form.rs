@@ -23,7 +23,7 @@ use crate::{Result, Ring};
 
 /// How much of a vector is reduced.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::standard_basis) enum Depth {
+pub(crate) enum Depth {
     LeadingTerm,
     /// As far as that is sure to end.
     AllTerms,
@@ -91,7 +91,7 @@ fn divider_by<'a>(
     Ok(divider)
 }
 
-async fn normal_form(
+pub(super) async fn normal_form(
     meter: &Meter<'_>,
     divider: &mut Divider<'_>,
     vector: &Vector,
@@ -131,9 +131,9 @@ async fn with_reduced_tail(
     divider.finish(meter).await
 }
 
-/// The selected elements of a minimal basis, reduced. A tail needs only smaller elements, so they go in ascending order,
-/// and each reduces the later ones in its final form. Unless the ordering is global they must be homogeneous, and go by
-/// degree first.
+/// The selected elements of a minimal basis, reduced. A tail needs only smaller elements, so they go in ascending
+/// order, and each reduces the later ones in its final form. Unless the ordering is global they must be homogeneous,
+/// and go by degree first.
 pub(super) async fn reduce_tails(
     meter: &Meter<'_>,
     mut divider: Divider<'_>,

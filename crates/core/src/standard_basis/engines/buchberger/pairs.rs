@@ -103,6 +103,10 @@ impl<'a> Pairs<'a> {
         self.waiting.len()
     }
 
+    pub(super) fn count(&self, sugar: i64) -> usize {
+        self.waiting.iter().filter(|waiting| waiting.sugar == sugar).count()
+    }
+
     pub(super) fn push(&mut self, task: Task, sugar: i64, coefficient: Number, monomial: Packed) {
         let is_generator = matches!(task, Task::Generator(_));
         let (precedence, ascends) = (u8::from(!is_generator), self.is_global || is_generator);

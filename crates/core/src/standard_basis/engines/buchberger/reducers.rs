@@ -89,7 +89,7 @@ impl<'a> Reducers<'a> {
     /// Over a field, one that is packed only when it is needed. A few dividends use little of a large basis.
     pub(super) fn add_unpacked(&mut self, f: &'a Poly, ecart: i64) -> Result<usize> {
         let monomials = self.packing.pack(f.monomial_at(0))?.to_vec();
-        let vector = Vector { coefficients: vec![Number::ONE], monomials };
+        let vector = Vector { coefficients: vec![Number::ONE], monomials, origin: 0 };
         let weight = f.len() * cost::words(self.domain, &f.coefficients()[0]);
         Ok(self.insert(Reducer { vector, ecart, weight, unpacked: Some(f) }))
     }

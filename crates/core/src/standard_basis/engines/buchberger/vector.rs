@@ -11,6 +11,8 @@ use crate::poly::Poly;
 pub(super) struct Vector {
     pub(super) coefficients: Vec<Number>,
     pub(super) monomials: Vec<u64>,
+    /// Its number in the log, if one is kept.
+    pub(super) origin: usize,
 }
 
 impl Vector {

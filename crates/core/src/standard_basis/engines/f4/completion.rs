@@ -18,11 +18,10 @@ use super::pairs::Pairs;
 use super::store::{Element, Export, Store, Tails, monic_tails};
 use super::symbolic::{Columns, Symbolic};
 use super::trace::{Step, Trace, work_of};
-use crate::monomial::{
-    HilbertNumerator, Monomial, MonomialBuf, MonomialOrder, has_finite_colength, highest_corner,
-};
+use crate::monomial::{Monomial, MonomialBuf, MonomialOrder, has_finite_colength, highest_corner};
 use crate::poly::Poly;
-use crate::standard_basis::engines::{Problem, Variant, first_deficit};
+use crate::standard_basis::engines::drive::HilbertDrive;
+use crate::standard_basis::engines::{Problem, Variant};
 use crate::standard_basis::work::{Attempt, Meter, Stop};
 use crate::{Error, Progress};
 
@@ -115,6 +114,7 @@ impl<'a> Completion<'a> {
     }
 
     async fn complete(&mut self, meter: &Meter<'_>) -> Attempt<()> {
+        let mut drive = self.problem.drive();
         while let Some(degree) = self.next_degree() {
             let (shape, columns) = self.matrix_of_degree(meter, degree).await?;
             let (pairs, rows) = (self.pairs.len(), shape.reducers.len() + shape.lower.len());
@@ -128,8 +128,10 @@ impl<'a> Completion<'a> {
             }
             meter.count_elements(new.len());
             self.enter(meter, new).await?;
+            if let Some(drive) = &mut drive {
+                self.skip_complete_degrees(meter, drive).await?;
+            }
             match self.problem.variant {
-                Variant::HilbertDriven(target) => self.skip_complete_degrees(meter, target).await?,
                 Variant::Truncated(_) => self.lower_bound(meter, self.problem.order)?,
                 Variant::Saturating(Some(order)) => self.lower_bound(meter, order)?,
                 _ => {}
@@ -261,9 +263,18 @@ impl<'a> Completion<'a> {
         self.divisors.elements().map(|element| self.store.leading_monomial(element)).collect()
     }
 
-    async fn skip_complete_degrees(&mut self, meter: &Meter<'_>, target: &HilbertNumerator) -> Attempt<()> {
-        let deficit = first_deficit(meter, &self.minimal_leads(), self.problem.grading, target).await?;
-        self.discard_up_to(deficit.map_or(i64::MAX, |deficit| deficit.degree - 1));
+    async fn skip_complete_degrees(
+        &mut self,
+        meter: &Meter<'_>,
+        drive: &mut HilbertDrive<'_>,
+    ) -> Attempt<()> {
+        let (leads, packing) = (self.minimal_leads(), self.store.packing);
+        let next = drive.advance(meter, &leads).await?;
+        self.discard_up_to(next.map_or(i64::MAX, |degree| degree - 1));
+        let Some(degree) = next else { return Ok(()) };
+        let terms: usize = (0..self.tails.len()).map(|element| self.tails[element].len()).sum();
+        drive.locate(meter, &leads, self.pairs.count(degree), terms / self.tails.len()).await?;
+        self.pairs.retain(|pair| pair.degree > degree || drive.admits(|| packing.unpack(&pair.lcm)));
         Ok(())
     }
 

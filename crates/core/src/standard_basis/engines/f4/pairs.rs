@@ -18,7 +18,7 @@ const WIDE: usize = 12;
 pub(super) struct Pair {
     pub(super) elements: [usize; 2],
     pub(super) lcm: Packed,
-    degree: i64,
+    pub(super) degree: i64,
     component: usize,
 }
 
@@ -76,7 +76,14 @@ impl<'a> Pairs<'a> {
 
     /// Drops all pairs but those that reduce a redundant element, without which the basis would not generate.
     pub(super) fn close(&mut self, store: &Store) {
-        let is_kept = |pair: &Pair| *pair.lcm == *store.lead(pair.elements[0]);
+        self.retain(|pair| *pair.lcm == *store.lead(pair.elements[0]));
+    }
+
+    pub(super) fn count(&self, degree: i64) -> usize {
+        self.waiting.iter().filter(|pair| pair.degree == degree).count()
+    }
+
+    pub(super) fn retain(&mut self, is_kept: impl Fn(&Pair) -> bool + Copy) {
         let mut stays = self.waiting.iter().map(is_kept);
         self.masks.retain(|_| stays.next() == Some(true));
         self.waiting.retain(is_kept);

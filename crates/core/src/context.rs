@@ -19,6 +19,7 @@ pub struct Context {
     is_certifying: bool,
     forced: Forced,
     observer: Option<Arc<dyn Fn(Progress) + Send + Sync>>,
+    supervisor: Option<Arc<dyn Fn(u64) -> Result<()> + Send + Sync>>,
 }
 
 impl fmt::Debug for Context {
@@ -41,6 +42,7 @@ impl Context {
             is_certifying: false,
             forced: Forced::default(),
             observer: None,
+            supervisor: None,
         }
     }
 
@@ -52,6 +54,26 @@ impl Context {
 
     pub(crate) fn report(&self, progress: Progress) {
         self.observer.iter().for_each(|observer| observer(progress));
+    }
+
+    /// Has computations tell their work to a function, which can stop them with an error. So one that is not `async`
+    /// can be held to a budget, or give turns to a rival.
+    pub(crate) fn supervised(
+        &self,
+        supervisor: impl Fn(u64) -> Result<()> + Send + Sync + 'static,
+    ) -> Context {
+        let outer = self.clone();
+        let both = move |work| outer.spend(work).and_then(|()| supervisor(work));
+        Context { supervisor: Some(Arc::new(both)), ..self.clone() }
+    }
+
+    pub(crate) fn is_supervised(&self) -> bool {
+        self.supervisor.is_some()
+    }
+
+    /// Announces work, in units of about a nanosecond.
+    pub(crate) fn spend(&self, work: u64) -> Result<()> {
+        self.supervisor.as_ref().map_or(Ok(()), |supervisor| supervisor(work))
     }
 
     /// Allows only proved steps, so that no result rests on a random choice. Over Q this may take far longer.

@@ -8,6 +8,7 @@
 
 use itertools::Itertools;
 
+use super::cost;
 use super::lattice::{Lattice, Row};
 use super::space::Space;
 use crate::monomial::{Monomial, MonomialBuf};
@@ -45,10 +46,11 @@ impl Space<'_> {
     /// None unless the generators are binomials with few enough cells.
     pub(super) fn cell_closures(self, ideal: &Module) -> Result<Option<Closures>> {
         let Some(binomials) = self.binomials(ideal) else { return Ok(None) };
-        let Some(cells) = self.cells(&binomials) else { return Ok(None) };
+        let Some(cells) = self.cells(&binomials)? else { return Ok(None) };
         let (mut closures, mut known) = (Closures::default(), Vec::<Vec<Binomial>>::new());
         for zero in cells {
             self.cx.poll()?;
+            self.cx.spend(cost::of_lattice(self.ring, binomials.len()))?;
             let Some(Some(lattice)) = self.lattice(&binomials, zero) else { continue };
             let vanishes = |f: &Binomial| match (f.vanishing_terms(zero), &f.row) {
                 (0, Some(row)) => lattice.implies(row.clone()) == Some(true),
@@ -82,12 +84,12 @@ impl Space<'_> {
 
     /// The cells that are not empty, the largest first. By Krull's theorem, those whose codimension exceeds the number
     /// of generators lie in the closures of others, and are left out.
-    fn cells(self, binomials: &[Binomial]) -> Option<Vec<Mask>> {
+    fn cells(self, binomials: &[Binomial]) -> Result<Option<Vec<Mask>>> {
         let occurring = binomials.iter().flat_map(|f| f.supports).fold(0, |all, support| all | support);
         let (mut waiting, mut cells): (Vec<(Mask, Mask)>, _) = (vec![(0, 0)], Vec::new());
         for _ in 0..MOST_CHOICES {
             let Some((zero, nonzero)) = waiting.pop() else {
-                return Some(cells.into_iter().sorted().map(|(_, zero)| zero).collect());
+                return Ok(Some(cells.into_iter().sorted().map(|(_, zero)| zero).collect()));
             };
             let fails = |f: &Binomial| {
                 f.supports.iter().any(|support| support & !nonzero == 0)
@@ -99,12 +101,15 @@ impl Space<'_> {
             } else if open != 0 {
                 let next = 1 << open.trailing_zeros();
                 waiting.extend([(zero | next, nonzero), (zero, nonzero | next)]);
-            } else if let Some(lattice) = self.lattice(binomials, zero)? {
+            } else {
+                self.cx.spend(cost::of_lattice(self.ring, binomials.len()))?;
+                let Some(lattice) = self.lattice(binomials, zero) else { return Ok(None) };
+                let Some(lattice) = lattice else { continue };
                 let codimension = zero.count_ones() as usize + lattice.rank();
                 cells.extend((codimension <= binomials.len()).then_some((codimension, zero)));
             }
         }
-        None
+        Ok(None)
     }
 
     /// The inner none is for an empty cell, and the outer one for numbers that grow too large.

@@ -7,6 +7,7 @@
 
 use itertools::Itertools;
 
+use super::cost;
 use super::space::Space;
 use crate::poly::{Module, Poly};
 use crate::{Result, StandardBasis};
@@ -57,6 +58,7 @@ impl Space<'_> {
             branch.ideal.generators().iter().enumerate().sorted_by_key(|(_, f)| (f.len(), f.degree()))
         {
             self.cx.poll()?;
+            self.cx.spend(cost::of_scanning(self.ring, f))?;
             let visible = self.visible_factors(f)?;
             let is_free = visible.are_all();
             let is_worthwhile = attempts > 0 && f.len() <= MOST_TERMS_TO_FACTOR;

@@ -3,18 +3,19 @@
 //! Most of them are met in many branches, and most are irreducible for a reason that their exponents show. Both cases
 //! are settled without the general algorithm.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::cost;
 use super::space::Space;
 use crate::poly::Poly;
 use crate::{Integer, Result};
 
-/// The polynomials that the general algorithm has factored.
-#[derive(Default)]
-pub(super) struct FactorTable(Mutex<FxHashMap<Poly, Vec<Poly>>>);
+/// The polynomials that the general algorithm has factored. Clones share them.
+#[derive(Clone, Default)]
+pub(super) struct FactorTable(Arc<Mutex<FxHashMap<Poly, Vec<Poly>>>>);
 
 impl FactorTable {
     fn entries(&self) -> MutexGuard<'_, FxHashMap<Poly, Vec<Poly>>> {
@@ -71,6 +72,7 @@ impl Space<'_> {
         if let Some(factors) = self.factored.entries().get(&f) {
             return Ok(factors.clone());
         }
+        self.cx.spend(cost::of_factoring(self.ring, &f))?;
         let factors = self.ring.factorize(self.cx, &f)?.factors;
         let factors: Vec<Poly> = factors.into_iter().map(|(g, _)| self.ring.primitive(g)).try_collect()?;
         let mut entries = self.factored.entries();

@@ -109,21 +109,9 @@ impl Space<'_> {
         self.contraction(basis, &self.fibre(basis, free)?)
     }
 
-    /// Whether a prime contains no polynomial in the parameters alone.
-    pub(super) fn has_free_parameters(self, prime: &StandardBasis) -> Result<bool> {
-        if !prime.generators().iter().any(|g| self.is_in_parameters(g.monomial_at(0))) {
-            return Ok(true);
-        }
-        Ok(!self.fibre(prime, &self.parameter_variables())?.elements.iter().any(|g| g.lead.is_constant()))
-    }
-
-    fn parameter_variables(self) -> Vec<usize> {
-        (self.ring.variables() - self.parameters..self.ring.variables()).collect()
-    }
-
     /// The intersection of the primary components of the largest dimension.
     pub(super) fn hull(self, basis: &StandardBasis) -> Result<StandardBasis> {
-        let mut rest = self.dominant_part(basis, &self.parameter_variables())?;
+        let mut rest = basis.clone();
         let (dimension, mut parts) = (self.dimension(&rest)?, Vec::new());
         while !self.is_whole(&rest) && self.dimension(&rest)? == dimension {
             let part = self.dominant_part(&rest, &self.free_variables(&rest)?)?;

@@ -8,11 +8,12 @@
 
 use itertools::Itertools;
 
+use super::flattening::Flattening;
 use super::search::Goal;
 use super::space::Space;
 use crate::monomial::MonomialBuf;
 use crate::poly::Poly;
-use crate::{Number, Result, RingMap, StandardBasis};
+use crate::{Domain, Number, Result, RingMap, StandardBasis};
 
 impl Space<'_> {
     /// The listed variables generate the fibre, and the given powers of them are separable.
@@ -23,6 +24,9 @@ impl Space<'_> {
         powers: &[(usize, u32)],
         goal: Goal,
     ) -> Result<Vec<StandardBasis>> {
+        if matches!(self.ring.domain(), Domain::Functions(_)) {
+            return self.split_over_prime_field(basis, free, powers, goal);
+        }
         let (ring, radical) = (self.ring, self.frobenius_closure(basis.clone())?);
         if goal == Goal::Radical {
             return Ok(vec![radical]);
@@ -43,6 +47,22 @@ impl Space<'_> {
                 free,
             )
         })
+    }
+
+    /// A function field has no p-th roots, so its parameters join the free variables.
+    fn split_over_prime_field(
+        self,
+        basis: &StandardBasis,
+        free: &[usize],
+        powers: &[(usize, u32)],
+        goal: Goal,
+    ) -> Result<Vec<StandardBasis>> {
+        let flattening = Flattening::new(Space { at_origin: false, ..self })?;
+        let flat = flattening.flat(self.cx);
+        let free = free.iter().copied().chain(self.ring.variables()..flat.ring.variables()).collect_vec();
+        let contraction = flat.dominant_part(&flat.basis(&flattening.flatten(self.cx, basis)?)?, &free)?;
+        let parts = flat.split_inseparable(&contraction, &free, powers, goal)?;
+        parts.iter().map(|part| flattening.extend(self.cx, part)).collect()
     }
 
     fn frobenius_closure(self, mut basis: StandardBasis) -> Result<StandardBasis> {

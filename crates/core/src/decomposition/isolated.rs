@@ -33,7 +33,7 @@ impl Space<'_> {
             }
             for component in self.map_each(primes, |space, prime| space.isolated_component(target, prime))? {
                 // A negligible part would be counted more than once.
-                if self.parameters == 0 && !self.at_origin {
+                if !self.at_origin {
                     excess -= degree(&component.primary)? - least;
                 }
                 components.push(component);
@@ -44,9 +44,7 @@ impl Space<'_> {
 
     pub(super) fn isolated_component(self, target: &Target, prime: StandardBasis) -> Result<Component> {
         let free = self.free_variables(&prime)?;
-        if free.is_empty() && target.minimal_primes.len() > 1
-            || self.at_origin && free.len() == self.parameters
-        {
+        if free.is_empty() && (target.minimal_primes.len() > 1 || self.at_origin) {
             return self.component_at_point(target, prime);
         }
         let near = target.generators.try_map(|f| self.without_factors_outside(f, &prime))?;

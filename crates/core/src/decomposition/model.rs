@@ -1,14 +1,14 @@
-//! Moves a question from any ring to a polynomial ring over a perfect field, and the answer back.
+//! Moves a question from any ring to a polynomial ring under a degree ordering, and the answer back.
 //!
-//! Relations join the generators, and the parameters of a function field become variables. The user's ring is then a
-//! localization, whose primary components are those of the model that do not become the whole module.
+//! Relations join the generators. The user's ring is then a localization, whose primary components are those of the
+//! model that do not become the whole module.
 
 use itertools::Itertools;
 
 use super::factors::FactorTable;
 use super::space::{Space, degree_order};
 use crate::poly::Module;
-use crate::{Context, Domain, Error, Result, Ring, RingMap, StandardBasis};
+use crate::{Context, Error, Result, Ring, StandardBasis};
 
 pub(super) struct Model<'a> {
     cx: &'a Context,
@@ -25,17 +25,8 @@ impl<'a> Model<'a> {
                 format!("radicals and decompositions need an exact field of coefficients, not {domain}");
             return Err(Error::InvalidArgument(message));
         }
-        let (domain, names) = match domain {
-            Domain::Functions(_) => (domain.base(), [original.names(), domain.parameters()].concat()),
-            _ => (domain, original.names().to_vec()),
-        };
-        let order = degree_order(names.len())?;
-        Ok(Model {
-            cx,
-            original,
-            ring: Ring::new(domain.clone(), names, order)?,
-            factored: FactorTable::default(),
-        })
+        let ring = original.with_order(degree_order(original.variables())?)?;
+        Ok(Model { cx, original, ring, factored: FactorTable::default() })
     }
 
     pub(super) fn space(&self) -> Space<'_> {
@@ -43,23 +34,14 @@ impl<'a> Model<'a> {
             cx: self.cx,
             ring: &self.ring,
             at_origin: self.original.order().is_local(),
-            parameters: self.ring.variables() - self.original.variables(),
+            parameters: 0,
             factored: &self.factored,
         }
     }
 
-    fn has_parameters(&self) -> bool {
-        self.ring.variables() > self.original.variables()
-    }
-
     /// Generators of a module in the model.
-    pub(super) fn import(&self, module: &Module) -> Result<Module> {
-        let module = self.original.with_relations_added(module).without_zeros();
-        if !self.has_parameters() {
-            return Ok(self.ring.reorder_module(&module));
-        }
-        let integral = module.try_map(|f| self.original.primitive(f.clone()))?;
-        RingMap::by_name(self.original, &self.ring).apply_to_module(self.cx, &integral)
+    pub(super) fn import(&self, module: &Module) -> Module {
+        self.ring.reorder_module(&self.original.with_relations_added(module).without_zeros())
     }
 
     /// The reduced standard basis under a global ordering, and generators under any other.
@@ -68,10 +50,7 @@ impl<'a> Model<'a> {
         if ring.relations().is_empty() && ring.order() == self.ring.order() {
             return Ok((**basis).clone());
         }
-        let module = match self.has_parameters() {
-            true => RingMap::by_name(&self.ring, ring).apply_to_module(self.cx, basis)?,
-            false => ring.reorder_module(basis),
-        };
+        let module = ring.reorder_module(basis);
         if ring.order().is_global() {
             return Ok(ring.standard_basis(self.cx, &module)?.into_module());
         } else if module.rank() == 1 && module.generators().iter().any(|f| ring.is_unit(f)) {

@@ -85,10 +85,14 @@ impl Space<'_> {
                 [f] if minimal.is_squarefree && MinimalPolynomial::degree(f) == degree => break,
                 [f] if minimal.is_squarefree => settled.extend(self.settle(&minimal, variable, f)?),
                 factors => {
-                    let pieces = self.map_each(factors.iter().collect(), |space, f| {
-                        let settled = settled.iter().copied().chain(space.settle(&minimal, variable, f)?);
-                        space.split_piece(&basis, fibre, &minimal, f, goal, settled.collect())
-                    })?;
+                    let ascending =
+                        factors.iter().sorted_by_key(|f| MinimalPolynomial::degree(f)).collect_vec();
+                    let parts = self.parts(&basis, &minimal, &ascending)?;
+                    let pieces =
+                        self.map_each(parts.into_iter().zip(ascending).collect(), |space, (part, f)| {
+                            let settled = settled.iter().copied().chain(space.settle(&minimal, variable, f)?);
+                            space.split_piece(&part, fibre, f, goal, settled.collect())
+                        })?;
                     return Ok(pieces.concat());
                 }
             }
@@ -96,19 +100,36 @@ impl Space<'_> {
         Ok(vec![basis])
     }
 
+    /// The ideal plus each factor at the element. A basis costs the more the larger the quotient that it starts from, so
+    /// the factors are added by halves of about equal degree.
+    fn parts(
+        self,
+        basis: &StandardBasis,
+        minimal: &MinimalPolynomial,
+        factors: &[&Poly],
+    ) -> Result<Vec<StandardBasis>> {
+        let degree = |factors: &[&Poly]| factors.iter().map(|f| MinimalPolynomial::degree(f)).sum::<usize>();
+        let middle = (1..factors.len()).min_by_key(|&i| degree(&factors[..i]).max(degree(&factors[i..])));
+        let halves = middle.map_or(vec![factors], |i| vec![&factors[..i], &factors[i..]]);
+        let parts = self.map_each(halves, |space, half| {
+            let product = minimal.ring.product(space.cx, half.iter().copied())?;
+            let part = space.basis(&space.plus(basis, &[space.evaluate(minimal, &product, basis)?]))?;
+            if half.len() == 1 { Ok(vec![part]) } else { space.parts(&part, minimal, half) }
+        })?;
+        Ok(parts.concat())
+    }
+
     /// Goes on where one factor of the minimal polynomial vanishes.
     fn split_piece(
         self,
-        basis: &StandardBasis,
+        part: &StandardBasis,
         fibre: &Fibre,
-        minimal: &MinimalPolynomial,
         factor: &Poly,
         goal: Goal,
         settled: Settled,
     ) -> Result<Vec<StandardBasis>> {
-        let piece = self.basis(&self.plus(basis, &[self.evaluate(minimal, factor, basis)?]))?;
-        let fibre = self.fibre(&piece, &fibre.free)?;
-        let piece = self.contraction(&piece, &fibre)?;
+        let fibre = self.fibre(part, &fibre.free)?;
+        let piece = self.contraction(part, &fibre)?;
         match self.fibre_degree(&fibre)? == MinimalPolynomial::degree(factor) {
             true => Ok(vec![piece]),
             false => self.split_further(piece, &fibre, goal, settled),

@@ -38,6 +38,17 @@ impl Ring {
         primes.iter().map(|prime| model.export_prime(prime)).flatten_ok().collect()
     }
 
+    /// The same as [`Ring::minimal_primes`], by characteristic sets unless they take far more work than its other method.
+    pub fn minimal_primes_by_characteristic_sets(
+        &self,
+        cx: &Context,
+        module: &Module,
+    ) -> Result<Vec<Module>> {
+        let model = Model::new(cx, self)?;
+        let primes = model.space().minimal_primes_by_characteristic_sets(&support(&model, module)?)?;
+        primes.iter().map(|prime| model.export_prime(prime)).flatten_ok().collect()
+    }
+
     /// An irredundant primary decomposition of an ideal or submodule.
     pub fn primary_decomposition(
         &self,
@@ -47,7 +58,7 @@ impl Ring {
     ) -> Result<Vec<PrimaryComponent>> {
         let model = Model::new(cx, self)?;
         let space = model.space();
-        let components = space.decompose(&model.import(module)?, method)?;
+        let components = space.decompose(&model.import(module), method)?;
         let mut exported = Vec::new();
         for component in space.sorted_by_ideal(components, |component| &component.prime)? {
             if let Some(prime) = model.export_prime(&component.prime)? {
@@ -67,7 +78,7 @@ impl Ring {
         let model = Model::new(cx, self)?;
         let (space, mut survivors) = (model.space(), Vec::new());
         for prime in space.minimal_primes(&support(&model, ideal)?)? {
-            let dimension = space.dimension(&prime)? - space.parameters;
+            let dimension = space.dimension(&prime)?;
             survivors.extend(model.export_prime(&prime)?.map(|prime| (dimension, prime)));
         }
         let [(dimension @ (0 | 1), prime)] = &survivors[..] else { return Ok(false) };
@@ -83,7 +94,7 @@ impl Ring {
     pub fn equidimensional_hull(&self, cx: &Context, module: &Module) -> Result<Module> {
         let model = Model::new(cx, self)?;
         if self.order().is_global() {
-            return model.export(&model.space().hull(&model.space().basis(&model.import(module)?)?)?);
+            return model.export(&model.space().hull(&model.space().basis(&model.import(module))?)?);
         }
         // The largest components of the model may all vanish in the localization.
         let components = self.primary_decomposition(cx, module, DecompositionMethod::default())?;
@@ -98,6 +109,6 @@ impl Ring {
 
 /// An ideal of the model with the same zeros as the cokernel.
 fn support(model: &Model, module: &Module) -> Result<Module> {
-    let (space, module) = (model.space(), model.import(module)?);
+    let (space, module) = (model.space(), model.import(module));
     if module.rank() == 1 { Ok(module) } else { Ok(space.ring.annihilator(space.cx, &module)?.into_module()) }
 }

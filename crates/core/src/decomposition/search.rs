@@ -43,28 +43,10 @@ impl Progress {
 }
 
 impl Space<'_> {
-    /// Those that are not negligible, in a fixed order.
-    pub(super) fn minimal_primes(self, ideal: &Module) -> Result<Vec<StandardBasis>> {
-        self.without_negligible(self.search(ideal, Goal::Primes)?)
-    }
-
-    pub(super) fn without_negligible(self, primes: Vec<StandardBasis>) -> Result<Vec<StandardBasis>> {
-        let mut kept = Vec::new();
-        for prime in primes {
-            kept.extend((!self.is_negligible(&prime) && self.has_free_parameters(&prime)?).then_some(prime));
-        }
-        Ok(kept)
-    }
-
-    /// Which negligible components it has may depend on the threads.
-    pub(super) fn radical(self, ideal: &Module) -> Result<StandardBasis> {
-        self.intersect(1, &self.search(ideal, Goal::Radical)?)
-    }
-
-    /// Ideals of which none contains another, in a fixed order.
-    fn search(self, ideal: &Module, goal: Goal) -> Result<Vec<StandardBasis>> {
+    /// The minimal primes in a fixed order, or the radical alone.
+    pub(super) fn search(self, ideal: &Module, goal: Goal) -> Result<Vec<StandardBasis>> {
         let ideal = ideal.clone().without_zeros();
-        let most_codimension = ideal.generators().len().min(self.ring.variables() - self.parameters);
+        let most_codimension = ideal.generators().len().min(self.ring.variables());
         let root =
             Branch { ideal, excluded: Vec::new(), most_codimension, is_given: true, is_cellular: false };
         let (mut waiting, mut found) = (vec![root], Vec::new());
@@ -75,7 +57,7 @@ impl Space<'_> {
                 waiting.extend(progress.branches.into_iter().rev());
             }
         }
-        self.minimal_among(found)
+        self.conclude(found, goal)
     }
 
     fn advance(self, branch: &Branch, found: &[StandardBasis], goal: Goal) -> Result<Progress> {
@@ -99,8 +81,8 @@ impl Space<'_> {
             return Ok(Progress::ending_with(vec![basis]));
         }
         let free = self.free_variables(&basis)?;
-        if self.at_origin && free.len() == self.parameters {
-            let origin = self.coordinate_ideal(0..self.ring.variables() - self.parameters);
+        if self.at_origin && free.is_empty() {
+            let origin = self.coordinate_ideal(0..self.ring.variables());
             return Ok(Progress::ending_with(vec![origin]));
         }
         let branch = &branch.with_basis(basis.clone());
@@ -246,6 +228,6 @@ impl Space<'_> {
     }
 }
 
-fn is_binomial(ideal: &Module) -> bool {
+pub(super) fn is_binomial(ideal: &Module) -> bool {
     ideal.generators().iter().all(|f| f.len() <= 2)
 }

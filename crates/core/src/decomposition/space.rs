@@ -14,7 +14,7 @@ const SQUARINGS: usize = 3;
 const MOST_TERMS_TO_SQUARE: usize = 30;
 const WORK_FOR_A_SQUARE: u64 = 300_000;
 
-/// A polynomial ring over a perfect field under `dp`. All its standard bases are reduced, so they can be compared.
+/// A polynomial ring over an exact field under `dp`. All its standard bases are reduced, so they can be compared.
 ///
 /// Negligible components vanish in the user's ring, so they may be lost or misrepresented.
 #[derive(Clone, Copy)]
@@ -23,7 +23,8 @@ pub(super) struct Space<'a> {
     pub(super) ring: &'a Ring,
     /// Whether the components that miss the origin are negligible.
     pub(super) at_origin: bool,
-    /// So many of the last variables are parameters. Components in which they are dependent are negligible.
+    /// So many of the last variables stand for the parameters of a function field. Components in which they are
+    /// dependent are negligible.
     pub(super) parameters: usize,
     pub(super) factored: &'a FactorTable,
 }
@@ -73,13 +74,18 @@ impl Space<'_> {
         if self.at_origin { terms.any(|is| is) } else { !f.is_zero() && terms.all(|is| is) }
     }
 
-    pub(super) fn is_in_parameters(self, monomial: &Monomial) -> bool {
+    fn is_in_parameters(self, monomial: &Monomial) -> bool {
         monomial.support().all(|x| x + self.parameters >= self.ring.variables())
     }
 
     /// Whether a generator shows that all components are negligible.
     pub(super) fn is_negligible(self, ideal: &Module) -> bool {
         ideal.generators().iter().any(|f| self.is_unit(f))
+    }
+
+    pub(super) fn without_negligible(self, mut primes: Vec<StandardBasis>) -> Vec<StandardBasis> {
+        primes.retain(|prime| !self.is_negligible(prime));
+        primes
     }
 
     /// Whether low powers show that all these polynomials lie in the radical. Leading monomials refute most.

@@ -44,7 +44,7 @@ impl Space<'_> {
             basis = self.basis(&basis.sum(&Module::new(basis.rank(), lowest)))?;
             excess = self.ring.normal_forms(self.cx, &excess, &basis)?;
         }
-        self.without_negligible(self.minimal_among(support.primes)?)
+        Ok(self.without_negligible(self.minimal_among(support.primes)?))
     }
 
     fn extend_support(self, support: &mut Support, basis: &StandardBasis, v: &Poly) -> Result<()> {
@@ -52,7 +52,7 @@ impl Space<'_> {
             return Ok(());
         }
         let conductor = self.ring.transporter(self.cx, basis, &Module::new(basis.rank(), vec![v.clone()]))?;
-        for prime in (Space { at_origin: false, parameters: 0, ..self }).minimal_primes(&conductor)? {
+        for prime in (Space { at_origin: false, ..self }).minimal_primes(&conductor)? {
             if !self.contains(&prime, &support.radical)? {
                 support.radical = self.intersect(1, [&support.radical, &prime])?;
                 support.primes.push(prime);

@@ -1,9 +1,14 @@
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
 use fastrand::Rng;
 use itertools::Itertools;
 
+use super::characteristic::Triangulation;
+use super::model::Model;
+use super::search::Goal;
 use super::{DecompositionMethod, PrimaryComponent};
 use crate::testing::*;
-use crate::{BlockKind, Context, Domain, Error, Module, MonomialOrder, Poly, Ring, RingMap};
+use crate::{BlockKind, Context, Domain, Error, Module, MonomialOrder, Poly, Ring, RingMap, StandardBasis};
 
 const METHODS: [DecompositionMethod; 2] =
     [DecompositionMethod::GianniTragerZacharias, DecompositionMethod::ShimoyamaYokoyama];
@@ -195,6 +200,90 @@ fn threads_change_no_answer() {
             assert_eq!(alone, together);
         }
     });
+}
+
+/// Without a rival. With a budget, each step is first cut short after that much work.
+fn by_characteristic_sets(
+    ring: &Ring,
+    ideal: &Module,
+    goal: Goal,
+    budget: Option<u64>,
+) -> Vec<StandardBasis> {
+    let cx = &cx();
+    let model = Model::new(cx, ring).unwrap();
+    let mut method = Triangulation::new(model.space(), &model.import(ideal), goal).unwrap();
+    loop {
+        let spent = AtomicU64::new(0);
+        let limited = cx.supervised(move |work| match budget {
+            Some(budget) if spent.fetch_add(work, Relaxed) + work > budget => Err(Error::Interrupted),
+            _ => Ok(()),
+        });
+        if let Some(answer) = method.step(&limited).or_else(|_| method.step(cx)).unwrap() {
+            return answer;
+        }
+    }
+}
+
+fn by_search(ring: &Ring, ideal: &Module, goal: Goal) -> Vec<StandardBasis> {
+    let cx = &cx();
+    let model = Model::new(cx, ring).unwrap();
+    model.space().search(&model.import(ideal), goal).unwrap()
+}
+
+/// Sparse quadrics, some of them with a parameter in a coefficient.
+fn random_quadrics(rng: &mut Rng, ring: &Ring, count: usize) -> Module {
+    let (domain, mut generators) = (ring.domain(), Vec::new());
+    for _ in 0..count {
+        let f = random_vector(rng, &ring.with_domain(domain.base().clone()), 1, 3, 1..=2);
+        let f =
+            RingMap::by_position(&ring.with_domain(domain.base().clone()), ring).apply(&cx(), &f).unwrap();
+        let factor = if domain.parameters().is_empty() { domain.of_i64(1) } else { domain.parameter(0) };
+        let term = ring.scale(&ring.variable(rng.usize(..ring.variables())), &factor);
+        generators.push(if rng.bool() { ring.add(&f, &term) } else { f });
+    }
+    Module::ideal(generators)
+}
+
+#[test]
+fn characteristic_sets_agree_with_the_search() {
+    for domain in exact_fields().into_iter().chain([Domain::prime_field(3).unwrap()]) {
+        let ring = &ring_with(domain, "wxyz", MonomialOrder::simple(BlockKind::DegRevLex, 4).unwrap());
+        for_seeds(10, |rng| {
+            let (count, goal) = (rng.usize(1..=4), if rng.bool() { Goal::Primes } else { Goal::Radical });
+            let (input, budget) = (random_quadrics(rng, ring, count), rng.bool().then(|| rng.u64(..50_000)));
+            assert_eq!(by_characteristic_sets(ring, &input, goal, budget), by_search(ring, &input, goal));
+        });
+    }
+}
+
+#[test]
+fn characteristic_sets_find_hidden_primes_near_the_origin_too() {
+    for_seeds(24, |rng| {
+        let global = &ring(rng.choice([0, 2, 32003]).unwrap(), "xyz", "dp");
+        let components = hidden_components(rng, global, 2);
+        let input = meet(global, 1, components.iter().map(|it| &it.primary));
+        for ring in [global, &global.with_order(random_order(rng, 3, OrderClass::Local)).unwrap()] {
+            let input = &ring.reorder_module(&input);
+            assert_eq!(
+                by_characteristic_sets(ring, input, Goal::Primes, None),
+                by_search(ring, input, Goal::Primes)
+            );
+        }
+    });
+}
+
+#[test]
+fn a_chain_of_irreducible_polynomials_may_split() {
+    for (p, generators, count) in
+        [(0, "x2-z,y2-z", 2), (0, "x2-2,y2-3,z2-6", 2), (0, "x2-z,y2-z-1", 1), (2, "x2+z,y2+z", 1)]
+    {
+        let ring = &ring(p, "xyz", "dp");
+        let primes = by_characteristic_sets(ring, &ideal(ring, generators), Goal::Primes, None);
+        assert_eq!(
+            (primes.len(), &primes),
+            (count, &by_search(ring, &ideal(ring, generators), Goal::Primes))
+        );
+    }
 }
 
 /// Its basis has many products, which once made the search go through all their combinations.

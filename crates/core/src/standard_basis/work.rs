@@ -136,15 +136,30 @@ pub(crate) fn within<T>(
     attempt: impl AsyncFnOnce(&Meter) -> Attempt<T>,
 ) -> Result<Option<T>> {
     let meter = Meter::new(cx, work);
-    match resume(pin!(attempt(&meter))) {
-        Poll::Ready(Ok(result)) => Ok(Some(result)),
-        Poll::Ready(Err(Stop::Failed(error))) => Err(error),
-        Poll::Ready(Err(Stop::Declined | Stop::UnluckyPrime)) | Poll::Pending => Ok(None),
+    let mut computation = pin!(attempt(&meter));
+    loop {
+        // A supervisor hears of the work after each turn.
+        let spent = meter.spent();
+        if cx.is_supervised() {
+            meter.allowance.set(work.min(end_of_turn(spent)));
+        }
+        let state = resume(computation.as_mut());
+        cx.spend(meter.spent().min(work) - spent)?;
+        match state {
+            Poll::Ready(Ok(result)) => return Ok(Some(result)),
+            Poll::Ready(Err(Stop::Failed(error))) => return Err(error),
+            Poll::Pending if meter.spent() <= work => {}
+            Poll::Ready(Err(Stop::Declined | Stop::UnluckyPrime)) | Poll::Pending => return Ok(None),
+        }
     }
 }
 
 pub(crate) fn unbounded<T>(cx: &Context, attempt: impl AsyncFnOnce(&Meter) -> Attempt<T>) -> Result<T> {
     within(cx, u64::MAX, attempt)?.ok_or_else(|| Error::TooLarge("the standard basis".into()))
+}
+
+fn end_of_turn(spent: u64) -> u64 {
+    spent.saturating_add(SHORTEST_TURN + spent / TURNS_PER_DOUBLING)
 }
 
 fn resume<T>(computation: Pin<&mut (impl Future<Output = T> + ?Sized)>) -> Poll<T> {
@@ -179,7 +194,7 @@ pub(super) async fn race<T>(meter: &Meter<'_>, mut entrants: Vec<Entrant<'_, T>>
     while let Some(i) = furthest_behind(&entrants) {
         let Entrant { meter: own, computation, .. } = &mut entrants[i];
         let (spent, steps) = (own.spent(), own.steps());
-        own.allowance.set(spent.saturating_add(SHORTEST_TURN + spent / TURNS_PER_DOUBLING));
+        own.allowance.set(end_of_turn(spent));
         let state = resume(computation.as_mut());
         meter.steps.set(meter.steps() + own.steps() - steps);
         meter.reach(earlier_elements.saturating_add(own.elements()));

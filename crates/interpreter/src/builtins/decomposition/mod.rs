@@ -65,7 +65,8 @@ fn radical(ring: &Ring, cx: &Context, module: Generators) -> Result<Value> {
     Ok(ideal(ring, ring.radical(cx, &module)?))
 }
 
-/// The list of the minimal primes over an ideal, or over the annihilator of the cokernel of a module.
+/// The list of the minimal primes over an ideal, or over the annihilator of the cokernel of a module. A search by
+/// Gröbner bases competes with characteristic sets, and the method `"char"` lets those go first. The list is the same.
 ///
 /// ~~~example
 /// > ring r = 0, (x,y,z), dp;
@@ -74,8 +75,13 @@ fn radical(ring: &Ring, cx: &Context, module: Generators) -> Result<Value> {
 /// z and y,x
 /// ~~~
 #[builtin(name = "minAss")]
-fn minimal_primes(ring: &Ring, cx: &Context, module: Generators) -> Result<List> {
-    Ok(ring.minimal_primes(cx, &module)?.into_iter().map(|prime| ideal(ring, prime)).collect())
+fn minimal_primes(ring: &Ring, cx: &Context, module: Generators, method: Option<&str>) -> Result<List> {
+    let primes = match method {
+        None => ring.minimal_primes(cx, &module)?,
+        Some("char") => ring.minimal_primes_by_characteristic_sets(cx, &module)?,
+        Some(other) => bail!("the method must be \"char\", not \"{other}\""),
+    };
+    Ok(primes.into_iter().map(|prime| ideal(ring, prime)).collect())
 }
 
 /// The list of the associated primes of an ideal or of the cokernel of a module, the embedded ones included.

@@ -1,7 +1,9 @@
 //! From a triangular set to its primes.
 //!
 //! The saturation of a triangular set by its initials is the whole ring, or is unmixed, with the other variables
-//! independent in each component. If all pivots but an irreducible last one are linear, it has just one component.
+//! independent in each component. Its primes are built one pivot after the other, from the last on: all at once they
+//! have many large components to remove. A linear pivot keeps a prime irreducible, and any other is split in the
+//! generic fibre.
 //!
 //! Reference: Boulier, Lemaire and Moreno Maza, Well known theorems on triangular systems and the D5 principle (2006).
 
@@ -45,10 +47,6 @@ impl Chain {
         self.0.iter().map(restored).collect::<Result<_>>().map(Chain)
     }
 
-    fn is_plainly_irreducible(&self) -> bool {
-        self.0.iter().rev().skip(1).all(|pivot| pivot.degree == 1)
-    }
-
     /// Whether pseudo-division shows that its zeros lie in those of one of the ideals.
     pub(super) fn lies_in_one_of(&self, space: Space, ideals: &[StandardBasis]) -> Result<bool> {
         for ideal in ideals {
@@ -76,36 +74,32 @@ impl Chain {
 
     /// The primes of the saturation that contain the ideal, but for negligible ones.
     pub(super) fn primes(&self, space: Space, ideal: &Module) -> Result<Vec<StandardBasis>> {
-        let saturation = self.saturation(space)?;
-        let primes = if space.is_negligible(&saturation) || self.is_plainly_irreducible() {
-            vec![saturation]
-        } else {
-            let is_free = |&x: &usize| self.0.iter().all(|pivot| pivot.variable != x);
-            let fibre =
-                space.fibre(&saturation, &(0..space.ring.variables()).filter(is_free).collect_vec())?;
-            space.split_fibre(saturation, &fibre, Goal::Primes)?
-        };
+        let mut primes = vec![StandardBasis::assume(Module::ideal(Vec::new()))];
+        let mut free = (0..space.ring.variables()).collect_vec();
+        for pivot in self.0.iter().rev() {
+            free.retain(|&x| x != pivot.variable);
+            primes = primes.iter().map(|prime| primes_above(space, prime, pivot, &free)).flatten_ok().try_collect()?;
+        }
         let mut kept = Vec::new();
-        for prime in space.without_negligible(primes) {
+        for prime in primes {
             kept.extend(space.contains(&prime, ideal)?.then_some(prime));
         }
         Ok(kept)
     }
+}
 
-    /// One pivot after the other, from the last on. All at once they have many large components to remove.
-    fn saturation(&self, space: Space) -> Result<StandardBasis> {
-        let mut basis = StandardBasis::assume(Module::ideal(Vec::new()));
-        for pivot in self.0.iter().rev() {
-            let generators = space.plus(&basis, std::slice::from_ref(&pivot.poly));
-            let factors =
-                if basis.is_zero() { Vec::new() } else { space.irreducible_factors(&pivot.initial)? };
-            basis = if factors.is_empty() {
-                space.basis(&generators)?
-            } else {
-                let initial = Module::ideal(vec![space.ring.product(space.cx, &factors)?]);
-                space.ring.saturation(space.cx, &generators, &initial)?
-            };
-        }
-        Ok(basis)
+/// The components of the zeros of the pivot, over a prime without its main variable, on which the initial is nonzero.
+fn primes_above(space: Space, prime: &StandardBasis, pivot: &Pivot, free: &[usize]) -> Result<Vec<StandardBasis>> {
+    let generators = space.plus(prime, std::slice::from_ref(&pivot.poly));
+    let saturation = if prime.is_zero() || pivot.initial.is_constant() {
+        space.basis(&generators)?
+    } else {
+        let initial = space.ring.product(space.cx, &space.irreducible_factors(&pivot.initial)?)?;
+        space.ring.saturation(space.cx, &generators, &Module::ideal(vec![initial]))?
+    };
+    if prime.is_zero() || pivot.degree == 1 || space.is_negligible(&saturation) {
+        return Ok(space.without_negligible(vec![saturation]));
     }
+    let fibre = space.fibre(&saturation, free)?;
+    Ok(space.without_negligible(space.split_fibre(saturation, &fibre, Goal::Primes)?))
 }

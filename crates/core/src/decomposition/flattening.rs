@@ -4,6 +4,7 @@
 //! fractions, and its field is perfect. Over any other field nothing changes.
 
 use super::factors::FactorTable;
+use super::search::Goal;
 use super::space::{Space, degree_order};
 use crate::poly::{Module, Poly};
 use crate::{Context, Domain, Result, Ring, RingMap, StandardBasis};
@@ -50,9 +51,17 @@ impl Flattening {
             .apply_to_module(cx, &ideal.try_map(|f| original.primitive(f.clone()))?)
     }
 
+    /// A flat polynomial in the original ring.
     pub(super) fn restore(&self, cx: &Context, f: &Poly) -> Result<Poly> {
         let [(original, _), (flat, _)] = &self.rings;
         RingMap::by_name(flat, original).apply(cx, f)
+    }
+
+    /// What the search gives in the original ring, by the search in the flat one.
+    pub(super) fn search(&self, cx: &Context, ideal: &Module, goal: Goal) -> Result<Vec<StandardBasis>> {
+        let found = self.flat(cx).search(&self.flatten(cx, ideal)?, goal)?;
+        let extended = found.iter().map(|basis| self.extend(cx, basis)).collect::<Result<_>>()?;
+        self.original(cx).conclude(extended, goal)
     }
 
     /// The extension of an ideal to the original ring.

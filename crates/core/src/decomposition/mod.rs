@@ -20,6 +20,7 @@ mod points;
 mod primary;
 mod pseudo_primary;
 mod questions;
+mod rival;
 mod search;
 mod space;
 mod support;

@@ -46,7 +46,7 @@ impl Space<'_> {
     /// The minimal primes in a fixed order, or the radical alone.
     pub(super) fn search(self, ideal: &Module, goal: Goal) -> Result<Vec<StandardBasis>> {
         let ideal = ideal.clone().without_zeros();
-        let most_codimension = ideal.generators().len().min(self.ring.variables());
+        let most_codimension = ideal.generators().len().min(self.ring.variables() - self.parameters);
         let root =
             Branch { ideal, excluded: Vec::new(), most_codimension, is_given: true, is_cellular: false };
         let (mut waiting, mut found) = (vec![root], Vec::new());
@@ -81,8 +81,8 @@ impl Space<'_> {
             return Ok(Progress::ending_with(vec![basis]));
         }
         let free = self.free_variables(&basis)?;
-        if self.at_origin && free.is_empty() {
-            let origin = self.coordinate_ideal(0..self.ring.variables());
+        if self.at_origin && free.len() == self.parameters {
+            let origin = self.coordinate_ideal(0..self.ring.variables() - self.parameters);
             return Ok(Progress::ending_with(vec![origin]));
         }
         let branch = &branch.with_basis(basis.clone());

@@ -4,6 +4,7 @@ use fastrand::Rng;
 use itertools::Itertools;
 
 use super::characteristic::Triangulation;
+use super::flattening::Flattening;
 use super::model::Model;
 use super::search::Goal;
 use super::{DecompositionMethod, PrimaryComponent};
@@ -230,6 +231,13 @@ fn by_search(ring: &Ring, ideal: &Module, goal: Goal) -> Vec<StandardBasis> {
     model.space().search(&model.import(ideal), goal).unwrap()
 }
 
+/// By the search with the parameters as variables.
+fn by_flat_search(ring: &Ring, ideal: &Module, goal: Goal) -> Vec<StandardBasis> {
+    let cx = &cx();
+    let model = Model::new(cx, ring).unwrap();
+    Flattening::new(model.space()).unwrap().search(cx, &model.import(ideal), goal).unwrap()
+}
+
 /// Sparse quadrics, some of them with a parameter in a coefficient.
 fn random_quadrics(rng: &mut Rng, ring: &Ring, count: usize) -> Module {
     let (domain, mut generators) = (ring.domain(), Vec::new());
@@ -245,13 +253,15 @@ fn random_quadrics(rng: &mut Rng, ring: &Ring, count: usize) -> Module {
 }
 
 #[test]
-fn characteristic_sets_agree_with_the_search() {
+fn all_methods_agree_on_sparse_quadrics() {
     for domain in exact_fields().into_iter().chain([Domain::prime_field(3).unwrap()]) {
         let ring = &ring_with(domain, "wxyz", MonomialOrder::simple(BlockKind::DegRevLex, 4).unwrap());
         for_seeds(10, |rng| {
             let (count, goal) = (rng.usize(1..=4), if rng.bool() { Goal::Primes } else { Goal::Radical });
             let (input, budget) = (random_quadrics(rng, ring, count), rng.bool().then(|| rng.u64(..50_000)));
-            assert_eq!(by_characteristic_sets(ring, &input, goal, budget), by_search(ring, &input, goal));
+            let expected = by_search(ring, &input, goal);
+            assert_eq!(by_characteristic_sets(ring, &input, goal, budget), expected);
+            assert_eq!(by_flat_search(ring, &input, goal), expected);
         });
     }
 }

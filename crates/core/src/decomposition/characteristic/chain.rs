@@ -78,7 +78,11 @@ impl Chain {
         let mut free = (0..space.ring.variables()).collect_vec();
         for pivot in self.0.iter().rev() {
             free.retain(|&x| x != pivot.variable);
-            primes = primes.iter().map(|prime| primes_above(space, prime, pivot, &free)).flatten_ok().try_collect()?;
+            primes = primes
+                .iter()
+                .map(|prime| primes_above(space, prime, pivot, &free))
+                .flatten_ok()
+                .try_collect()?;
         }
         let mut kept = Vec::new();
         for prime in primes {
@@ -89,7 +93,12 @@ impl Chain {
 }
 
 /// The components of the zeros of the pivot, over a prime without its main variable, on which the initial is nonzero.
-fn primes_above(space: Space, prime: &StandardBasis, pivot: &Pivot, free: &[usize]) -> Result<Vec<StandardBasis>> {
+fn primes_above(
+    space: Space,
+    prime: &StandardBasis,
+    pivot: &Pivot,
+    free: &[usize],
+) -> Result<Vec<StandardBasis>> {
     let generators = space.plus(prime, std::slice::from_ref(&pivot.poly));
     let saturation = if prime.is_zero() || pivot.initial.is_constant() {
         space.basis(&generators)?

@@ -23,7 +23,7 @@ struct Terms {
     least_share: f64,
 }
 
-const NAMED: Terms = Terms { credit: 500_000_000, least_share: 8.0 };
+const NAMED: Terms = Terms { credit: 100_000_000, least_share: 8.0 };
 const FEW_EQUATIONS: Terms = Terms { credit: -2_000_000, least_share: 0.25 };
 const OTHERS: Terms = Terms { credit: -4_000_000, least_share: 0.03125 };
 

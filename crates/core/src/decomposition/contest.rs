@@ -97,7 +97,7 @@ impl Method for CharacteristicSets {
     fn share(&self, record: &Record) -> f64 {
         const FAVOURITE: f64 = 4.0;
         /// The average work for a step, and the total work, at which they are level with the search.
-        const LEVEL_STEP: f64 = 150_000.0;
+        const LEVEL_STEP: f64 = 200_000.0;
         const LEVEL_TOTAL: f64 = 200_000_000.0;
         /// The first steps say little, so the average counts so many more that were free.
         const DOUBT: u64 = 16;

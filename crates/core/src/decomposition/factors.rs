@@ -73,11 +73,26 @@ impl Space<'_> {
             return Ok(factors.clone());
         }
         self.cx.spend(cost::of_factoring(self.ring, &f))?;
-        let factors = self.ring.factorize(self.cx, &f)?.factors;
-        let factors: Vec<Poly> = factors.into_iter().map(|(g, _)| self.ring.primitive(g)).try_collect()?;
+        let factors = match self.ring.exponent_bound(&f).exponents().iter().position(|&e| e == 1) {
+            Some(x) => self.factors_of_linear(&f, x)?,
+            None => self.ring.factorize(self.cx, &f)?.factors.into_iter().map(|factor| factor.0).collect(),
+        };
+        let factors: Vec<Poly> = factors.into_iter().map(|g| self.ring.primitive(g)).try_collect()?;
         let mut entries = self.factored.entries();
         entries.extend(factors.iter().map(|g| (g.clone(), vec![g.clone()])));
         entries.insert(f, factors.clone());
+        Ok(factors)
+    }
+
+    /// The polynomial a·x + b is the gcd of a and b times an irreducible one.
+    fn factors_of_linear(self, f: &Poly, x: usize) -> Result<Vec<Poly>> {
+        let (a, b) = (self.ring.derivative(f, x), f.filter(|m| m.exponents()[x] == 0));
+        let common = self.ring.gcd(self.cx, &a, &b)?;
+        if common.is_constant() {
+            return Ok(vec![f.clone()]);
+        }
+        let mut factors = self.irreducible_factors(&common)?;
+        factors.push(self.ring.cofactor(self.cx, f, &common)?);
         Ok(factors)
     }
 }

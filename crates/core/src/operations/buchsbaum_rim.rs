@@ -105,7 +105,11 @@ async fn cramer(
     for (position, &j) in columns.iter().enumerate() {
         let others = without(columns, position);
         if !minors.contains_key(&others) {
-            let minor = ring.determinant(meter.cx, &matrix.submatrix(&rows, &others))?;
+            let square = matrix.submatrix(&rows, &others);
+            // A determinant cannot pause, so part of its work is announced beforehand.
+            let terms: usize = square.entries().iter().map(Poly::len).sum();
+            meter.spend(TERM_WORK * rows.len().pow(2) * terms).await?;
+            let minor = ring.determinant(meter.cx, &square)?;
             meter.spend(TERM_WORK * rows.len().pow(2) * minor.len()).await?;
             minors.insert(others.clone(), minor);
         }

@@ -13,8 +13,8 @@ use super::schreyer::Frame;
 use super::{driven, iterated};
 use crate::operations::{buchsbaum_rim, minimal_among, minimal_generators};
 use crate::poly::Module;
-use crate::standard_basis::shares::{EQUAL, against_frame};
-use crate::standard_basis::{Attempt, Entrant, Meter, race, standard_basis};
+use crate::standard_basis::shares::{EQUAL, FAVOURITE, OUTSIDER, against_frame};
+use crate::standard_basis::{Attempt, Entrant, Meter, Share, race, standard_basis};
 use crate::{Ring, StandardBasis};
 
 #[derive(Debug)]
@@ -59,10 +59,7 @@ impl Graded {
     }
 
     pub(super) async fn maps(&self, meter: &Meter<'_>) -> Attempt<Vec<Module>> {
-        if self.general.is_some() {
-            return self.by_syzygies(meter).await;
-        }
-        let found = self.race(meter, async |meter| self.by_frame(meter).await).await?;
+        let found = self.race(meter, FAVOURITE, async |meter| self.by_frame(meter).await).await?;
         Ok(found.into_inner())
     }
 
@@ -73,7 +70,7 @@ impl Graded {
         first: usize,
     ) -> Attempt<Either<BettiTable, Vec<Module>>> {
         let by_frame = async |meter: &Meter<'_>| self.frame(meter).await?.cancelled_table(meter, first).await;
-        Ok(self.race(meter, by_frame).await?.map_left(|table| table.truncated(self.length)))
+        Ok(self.race(meter, OUTSIDER, by_frame).await?.map_left(|table| table.truncated(self.length)))
     }
 
     pub(super) async fn by_frame(&self, meter: &Meter<'_>) -> Attempt<Vec<Module>> {
@@ -88,12 +85,14 @@ impl Graded {
         driven::maps(meter, &self.ring, (generators, &self.basis), &self.shifts, self.length).await
     }
 
+    /// The share is for a Buchsbaum–Rim complex.
     async fn race<T>(
         &self,
         meter: &Meter<'_>,
+        share: Share,
         by_frame: impl AsyncFnOnce(&Meter) -> Attempt<T>,
     ) -> Attempt<Either<T, Vec<Module>>> {
-        let share = if self.general.is_some() { EQUAL } else { against_frame(self.excess) };
+        let share = if self.general.is_some() { share } else { against_frame(self.excess) };
         let entrants = vec![
             Entrant::new(meter.cx, share, async |meter| self.by_syzygies(meter).await.map(Either::Right)),
             Entrant::new(meter.cx, EQUAL, async |meter| by_frame(meter).await.map(Either::Left)),

@@ -38,4 +38,4 @@ pub(crate) use reductions::Homogenization;
 pub use request::Cutoff;
 pub(crate) use request::{DegreeBound, Extent, Request};
 pub(crate) use transformation::{Derivation, derivation};
-pub(crate) use work::{Attempt, Entrant, Meter, Stop, race, unbounded, within};
+pub(crate) use work::{Attempt, Entrant, Meter, Share, Stop, race, unbounded, within};

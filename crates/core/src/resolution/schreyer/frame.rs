@@ -116,14 +116,18 @@ impl Frame {
             self.levels.push(Vec::new());
             for grandparent in 0..self.levels[level - 1].len() {
                 let places = self.levels[level - 1][grandparent].children.clone();
+                if places.is_empty() {
+                    continue;
+                }
                 let family = places.clone().map(|i| self.levels[level][i as usize].monomial).collect_vec();
                 if !known.contains_key(&family) {
                     meter.spend(COLON_WORK * family.len().pow(2)).await?;
                     known.insert(family.clone(), children(meter.cx, &mut self.monomials, &family)?);
                 }
-                meter.spend(ELEMENT_WORK * known[&family].iter().map(Vec::len).sum::<usize>()).await?;
+                let offspring = &known[&family];
+                meter.spend(ELEMENT_WORK * offspring.iter().map(Vec::len).sum::<usize>()).await?;
                 places
-                    .zip(&known[&family])
+                    .zip(offspring)
                     .try_for_each(|(parent, ids)| self.add_children(parent as usize, ids))?;
             }
             if self.levels.pop_if(|last| last.is_empty()).is_some() {

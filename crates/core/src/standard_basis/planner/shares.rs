@@ -67,7 +67,8 @@ pub(crate) fn against_cramer(own: &Meter, _: &Meter) -> f64 {
 /// With few the minimal resolution is small, however large the standard basis.
 pub(crate) fn against_frame(excess: usize) -> Share {
     match excess {
-        0..=3 => EQUAL,
+        0..=2 => FAVOURITE,
+        3 => EQUAL,
         4 => MINOR,
         _ => OUTSIDER,
     }

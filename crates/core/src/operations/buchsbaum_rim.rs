@@ -9,6 +9,7 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
+use super::prune::has_unit_entry;
 use crate::monomial::dimension;
 use crate::poly::{Module, Poly};
 use crate::standard_basis::shares::{EQUAL, MINOR};
@@ -24,10 +25,10 @@ type Cell = (Vec<usize>, Vec<usize>);
 /// Whether the complex can be a minimal resolution, as far as that shows without a standard basis.
 pub(crate) fn may_resolve(ring: &Ring, module: &Module) -> bool {
     let (rows, columns) = (module.rank(), module.generators().len());
-    let has_unit = |f: &Poly| f.monomials().any(|m| m.is_constant() && ring.is_unit(&f.entry(m.component())));
     (ring.relations().is_empty() && ring.domain().is_field() && ring.domain().is_exact())
         && (rows > 0 && (rows..rows + ring.variables()).contains(&columns))
-        && !module.generators().iter().any(|f| f.is_zero() || has_unit(f))
+        && !module.generators().iter().any(Poly::is_zero)
+        && !has_unit_entry(ring, module)
 }
 
 /// Given a standard basis of the module, or its leading terms.

@@ -24,6 +24,6 @@ pub(crate) use division::by_basis as division_by_basis;
 pub(crate) use generators::{minimal_among, minimal_generators, minimal_presentation};
 pub use lift::TrackedBasis;
 pub use prune::Pruned;
-pub(crate) use prune::prune;
+pub(crate) use prune::{has_unit_entry, prune};
 pub(crate) use reordering::revlex;
 pub(crate) use syzygies::{kernel_through, syzygies_of};

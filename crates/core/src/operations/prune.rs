@@ -59,6 +59,11 @@ pub(crate) async fn prune(meter: &Meter<'_>, ring: &Ring, module: &Module) -> At
     Ok(Pruned { module: Module::new(rows.len(), generators), rows, columns })
 }
 
+pub(crate) fn has_unit_entry(ring: &Ring, module: &Module) -> bool {
+    let has_unit = |f: &Poly| f.monomials().any(|m| m.is_constant() && ring.is_unit(&f.entry(m.component())));
+    module.generators().iter().any(has_unit)
+}
+
 fn split(f: &Poly) -> Column {
     let mut column = Column::new();
     f.terms().for_each(|(c, m)| column.entry(m.component()).or_default().push(c.clone(), &m.in_component(0)));

@@ -8,6 +8,7 @@ use super::bases::{cancel_units, degrees, tidy};
 use super::betti::BettiTable;
 use super::graded::Graded;
 use super::schreyer::Frame;
+use crate::operations::has_unit_entry;
 use crate::poly::{Module, Poly};
 use crate::standard_basis::unbounded;
 use crate::{Context, Error, Result, Ring};
@@ -230,9 +231,4 @@ impl Resolution {
 
 fn rows_in_use(map: &Module) -> Vec<usize> {
     map.generators().iter().flat_map(Poly::monomials).map(|m| m.component()).unique().collect()
-}
-
-fn has_unit_entry(ring: &Ring, map: &Module) -> bool {
-    let has_unit = |f: &Poly| f.monomials().any(|m| m.is_constant() && ring.is_unit(&f.entry(m.component())));
-    map.generators().iter().any(has_unit)
 }

@@ -13,11 +13,11 @@ pub(crate) const OUTSIDER: Share = |_, _| 0.0625;
 pub(super) const RESERVE: Share = |_, _| 1e-12;
 
 /// The work that Buchberger's algorithm has to itself, which is about the cost of setting up another method.
-pub(crate) const HEAD_START: usize = 100_000;
+pub(in crate::standard_basis) const HEAD_START: usize = 100_000;
 
 /// The same for Mora's division against a test of membership, and more for each term of the basis.
-pub(crate) const MORA_PATIENCE: usize = 8_000_000;
-pub(crate) const MORA_PASSES: usize = 4_000;
+pub(in crate::standard_basis) const MORA_PATIENCE: usize = 8_000_000;
+pub(in crate::standard_basis) const MORA_PASSES: usize = 4_000;
 
 /// Smaller prime fields have too few points to interpolate.
 pub(super) const LEAST_PRIME_TO_EVALUATE: u32 = 1 << 12;
